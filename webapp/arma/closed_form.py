@@ -1,0 +1,157 @@
+"""ρₖ = Σ P(k)·λᵏ, by the paper's partial fractions of ω in y = e^{iβ}.
+
+The part c/(y − λ)^ℓ at a root inside the circle contributes c·C(k−1, ℓ−1)·λ^{k−ℓ}.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from operator import add
+from typing import Protocol, Self, TypeVar
+
+from flint import arb, fmpq
+
+from webapp.arma.complexes import Complex
+from webapp.arma.numbers import ONE, ZERO, Real, is_zero
+from webapp.arma.poly import Poly
+from webapp.arma.roots import Root
+from webapp.arma.spectrum import Spectrum
+
+
+class Scalar(Protocol):
+    def __add__(self, other: Self, /) -> Self: ...
+    def __mul__(self, other: Self | Real, /) -> Self: ...
+    def inverse(self) -> Self: ...
+
+
+Z = TypeVar("Z", bound=Scalar)
+
+
+@dataclass(frozen=True)
+class Term:
+    """P(k)·λᵏ, with P in rising powers of k. A paired root brings the conjugate term with it."""
+
+    root: Root
+    polynomial: tuple[Complex, ...]
+
+    def value(self, k: int) -> Real:
+        weight = Complex(ZERO)
+        for c in reversed(self.polynomial):
+            weight = weight * fmpq(k) + c
+        return (weight * self.root.value**k).re * self.root.degree
+
+    @property
+    def exact(self) -> bool:
+        return self.root.value.exact and all(c.exact for c in self.polynomial)
+
+
+def as_fraction(spectrum: Spectrum) -> tuple[Poly, Poly]:
+    """The numerator and denominator of ω/factor, as a function of y."""
+    excess = spectrum.p - spectrum.q
+    return spectrum.top.shifted(max(excess, 0)), spectrum.bottom.shifted(max(-excess, 0))
+
+
+def terms(spectrum: Spectrum, roots: Sequence[Root]) -> tuple[Term, ...]:
+    """The closed form for k > q − p, the slowest decay first."""
+    parts = principal_parts(spectrum, roots)
+    return tuple(term_of(root, part) for root, part in zip(roots, parts, strict=True))[::-1]
+
+
+def principal_parts(spectrum: Spectrum, roots: Sequence[Root]) -> list[list[Complex]]:
+    """For each root λ of T's palindrome, the c₁, c₂, … of Σ c_ℓ/(y − λ)^ℓ."""
+    depth = max((root.multiplicity for root in roots), default=0)
+    expansion = _Expansion.of(spectrum, depth)
+    return [expansion.principal_part(root.multiplicity, _at(root.value)) for root in roots]
+
+
+def term_of(root: Root, part: Sequence[Complex]) -> Term:
+    return Term(root, tuple(_in_powers_of_k(part, root.value)))
+
+
+def _at(z: Complex) -> Callable[[Poly], Complex]:
+    return lambda poly: poly.at(z)
+
+
+@dataclass(frozen=True)
+class _Expansion:
+    """The polynomials f⁽ʲ⁾/j! that give the Taylor coefficients of ω's two halves anywhere."""
+
+    factor: Real
+    top: list[Poly]
+    bottom: list[Poly]
+
+    @staticmethod
+    def of(spectrum: Spectrum, depth: int) -> _Expansion:
+        top, bottom = ([poly] for poly in as_fraction(spectrum))
+        for chain, length in ((top, depth), (bottom, 2 * depth)):
+            while len(chain) < length:
+                chain.append(chain[-1].derivative() * fmpq(1, len(chain)))
+        return _Expansion(spectrum.factor, top, bottom)
+
+    def principal_part(self, m: int, at: Callable[[Poly], Z]) -> list[Z]:
+        """Divide the two Taylor series, the lower of which begins at its m-th term."""
+        bottom = [at(poly) for poly in self.bottom[m : 2 * m]]
+        scale = bottom[0].inverse()
+        quotient: list[Z] = []
+        for j, poly in enumerate(self.top[:m]):
+            known = (quotient[i] * bottom[j - i] * -ONE for i in range(j))
+            quotient.append(reduce(add, known, at(poly)) * scale)
+        return [c * self.factor for c in reversed(quotient)]
+
+
+def _in_powers_of_k(part: Sequence[Z], root: Z) -> list[Z]:
+    """Σ c_ℓ·C(k−1, ℓ−1)/λ^ℓ, with the binomial as a polynomial in k."""
+    step = power = root.inverse()
+    binomial = Poly([1])
+    result: list[Z] = []
+    for ell, c in enumerate(part, 1):
+        *lower, top = (c * power * b for b in binomial.coeffs)
+        result = [*map(add, result, lower), top]
+        binomial, power = binomial * Poly([-1, fmpq(1, ell)]), power * step
+    return result
+
+
+@dataclass(frozen=True)
+class _AnyRoot:
+    """A polynomial in λ, where all that is known of λ is its irreducible polynomial."""
+
+    poly: Poly
+    modulus: Poly
+
+    def __add__(self, other: _AnyRoot) -> _AnyRoot:
+        return _AnyRoot(self.poly + other.poly, self.modulus)
+
+    def __mul__(self, other: _AnyRoot | Real) -> _AnyRoot:
+        factor = other.poly if isinstance(other, _AnyRoot) else other
+        return _AnyRoot(self.poly * factor % self.modulus, self.modulus)
+
+    def inverse(self) -> _AnyRoot:
+        a, b, u, v = self.modulus, self.poly, Poly(), Poly([1])
+        while b.degree > 0:
+            quotient, remainder = divmod(a, b)
+            scale = ONE / remainder.leading
+            a, b, u, v = b, remainder * scale, v, (u - quotient * v) * scale
+        return _AnyRoot(v * (ONE / b[0]), self.modulus)
+
+
+def root_sum(spectrum: Spectrum, factor: Poly, multiplicity: int) -> list[Poly]:
+    """Exact R₀, R₁, … such that the roots of a factor contribute Σ_λ Σⱼ Rⱼ(λ)·kʲ·λᵏ."""
+
+    def at(poly: Poly) -> _AnyRoot:
+        return _AnyRoot(poly % factor, factor)
+
+    part = _Expansion.of(spectrum, multiplicity).principal_part(multiplicity, at)
+    return [c.poly for c in _in_powers_of_k(part, at(Poly([0, 1])))]
+
+
+def turns(z: Complex) -> fmpq | None:
+    """The angle of z over π, if that is a simple fraction. For an exact z this is proved."""
+    ratio = z.angle() / arb.pi()
+    nearest = Fraction(float(ratio)).limit_denominator(240)
+    guess = fmpq(nearest.numerator, nearest.denominator)
+    if not guess or not ratio.overlaps(arb(guess)):
+        return None
+    return guess if not z.exact or is_zero((z**nearest.denominator).im) else None

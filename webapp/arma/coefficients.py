@@ -1,0 +1,75 @@
+"""The α-γ representation: A(B)Xₙ = C(B)εₙ, with A(B) = 1 − Σ αⱼBʲ and C(B) = 1 + Σ γⱼBʲ.
+
+The paper's roots λ are those of the reversed polynomials λᵖ − α₁λᵖ⁻¹ − … and λ^q + γ₁λ^{q−1} + ….
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from webapp.arma.numbers import ONE, Real, total
+from webapp.arma.poly import Poly
+from webapp.arma.spectrum import Spectrum, squared_modulus
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    ar: Poly
+    ma: Poly
+    sigma2: Real = ONE
+
+    @staticmethod
+    def of(alpha: Sequence[Real], gamma: Sequence[Real]) -> Coefficients:
+        return Coefficients(ar_polynomial(alpha), Poly([1, *gamma]))
+
+    @property
+    def alpha(self) -> tuple[Real, ...]:
+        return alphas(self.ar)
+
+    @property
+    def gamma(self) -> tuple[Real, ...]:
+        return self.ma.coeffs[1:]
+
+    def density(self) -> Spectrum:
+        """V·ω(β) = σ²·|C(e^{iβ})|²/|A(e^{iβ})|²."""
+        return Spectrum(self.sigma2, squared_modulus(self.ma), squared_modulus(self.ar))
+
+    def psi(self, last: int) -> list[Real]:
+        """The weights of Xₙ = Σ ψⱼεₙ₋ⱼ."""
+        return self.ma.series(self.ar, last + 1)
+
+
+def ar_polynomial(alpha: Sequence[Real]) -> Poly:
+    return Poly([1, *(-a for a in alpha)])
+
+
+def alphas(ar: Poly) -> tuple[Real, ...]:
+    return tuple(-c for c in ar.coeffs[1:])
+
+
+def energy(poly: Poly) -> Real:
+    """The sum of the squared coefficients, which is the mean of |f(e^{iβ})|²."""
+    return total(c * c for c in poly.coeffs)
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """A model without common factors, and the factors of A(B) that went."""
+
+    model: Coefficients
+    shared: Poly  # it was a factor of C(B) too
+    all_pass: Poly  # C(B) had the factor with the reciprocal roots
+
+
+def reduce(model: Coefficients) -> Reduction:
+    """Cancel equal roots, and reciprocal ones: |1 − y/λ|² = |1 − λy|²/λ² on the circle."""
+    ar, ma = model.ar.reversed(), model.ma.reversed()
+    shared = ar.gcd(ma)
+    if shared.degree:
+        ar, ma = (ar // shared).monic(), (ma // shared).monic()
+    all_pass = ar.gcd(ma.reversed())
+    if all_pass.degree:
+        ar, ma = (ar // all_pass).monic(), (ma // all_pass.reversed()).monic()
+    reduced = Coefficients(ar.reversed(), ma.reversed(), model.sigma2 / all_pass[0] ** 2)
+    return Reduction(reduced, shared.reversed(), all_pass.reversed())

@@ -1,0 +1,96 @@
+"""The correlogram, held as a recurrence with its starting values. Its closed form is derived."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import arb
+
+from webapp.arma.numbers import ONE, ZERO, Real, ball, bit_size, is_exact, is_zero
+from webapp.arma.poly import Poly
+from webapp.arma.precision import Imprecise, vanishes
+from webapp.arma.spectrum import Spectrum, squared_modulus
+from webapp.arma.yule_walker import continued
+
+LONGEST_EXACT_PARTIAL = 3_000  # bits
+
+
+@dataclass(frozen=True)
+class Correlogram:
+    """ρ₀, ρ₁, … are `start`, at least p of them, and from then on ρₖ = Σ αⱼρₖ₋ⱼ."""
+
+    ar: Poly
+    start: tuple[Real, ...]
+
+    def values(self, last: int) -> list[Real]:
+        values = continued(self.ar, list(self.start), last + 1)
+        for k, x in enumerate(values[len(self.start) :], len(self.start)):
+            if isinstance(x, arb) and x.contains(0):
+                _require_negligible(x, values[k - self.ar.degree : k])
+        return values
+
+    @property
+    def numerator(self) -> Poly:
+        """N(z), where Σ ρₖzᵏ = N(z)/A(z)."""
+        return Poly((Poly(self.start) * self.ar).coeffs[: len(self.start)])
+
+    def scaled(self, multiple: Real) -> Correlogram:
+        return Correlogram(self.ar, tuple(x * multiple for x in self.start))
+
+    def normalised(self) -> Correlogram:
+        return Correlogram(self.ar, (ONE, *self.scaled(ONE / self.start[0]).start[1:]))
+
+    def spectrum(self) -> Spectrum:
+        """G(y) + G(1/y) − ρ₀, for G = N/A. The series converges only if it is stationary."""
+        half = self.numerator - self.ar * (self.start[0] / 2)
+        top = symmetrised(half * self.ar.reversed(), self.ar.degree)
+        return Spectrum(ONE, top, squared_modulus(self.ar))
+
+    def shortest(self) -> Correlogram:
+        """The same sequence by the recurrence of least order."""
+        common = self.numerator.gcd(self.ar)
+        if common.degree == 0:
+            return self
+        return Correlogram((self.ar // common).reversed().monic().reversed(), self.start)
+
+
+def symmetrised(poly: Poly, centre: int) -> Poly:
+    """The palindrome of g(y) + g(1/y), where g = poly/y^centre."""
+    reach = max(centre, poly.degree - centre)
+    half = Poly(poly[centre + j] + poly[centre - j] for j in range(reach + 1))
+    return Poly(half.coeffs[:0:-1] + half.coeffs)
+
+
+def _require_negligible(x: arb, before: Sequence[Real]) -> None:
+    """Far out every ρₖ is tiny, so there a ball passes for 0 only beside its neighbours."""
+    size = sum((abs(ball(value)) for value in before), arb(0))
+    if before and not (size > 0 and vanishes(x / size)):
+        raise Imprecise
+
+
+def partial_correlations(rho: Sequence[Real]) -> list[Real]:
+    """The partial autocorrelations at lags 1, 2, … of a legitimate ρ, by Schur's recursion.
+
+    Exact values lengthen with every lag, so once they are long the rest are balls.
+    """
+    forward, backward = list(rho[1:]), list(rho[:-1])
+    partials: list[Real] = []
+    while forward:
+        if bit_size(backward[0]) > LONGEST_EXACT_PARTIAL:
+            forward, backward = [*map(ball, forward)], [*map(ball, backward)]
+        kappa = forward[0] / backward[0]
+        partials.append(kappa)
+        if is_exact(kappa) and is_zero(kappa):
+            forward, backward = forward[1:], backward[:-1]
+            continue
+        pairs = list(zip(forward, backward, strict=True))
+        forward = [f - kappa * b for f, b in pairs[1:]]
+        backward = [b - kappa * f for f, b in pairs[:-1]]
+    return partials
+
+
+def partials_of_model(rho: Sequence[Real], p: int, q: int) -> list[Real]:
+    """The same, knowing that those of a pure AR model vanish past lag p."""
+    partials = partial_correlations(rho if q else rho[: p + 1])
+    return partials + [ZERO] * (len(rho) - 1 - len(partials))

@@ -1,0 +1,39 @@
+"""The ways in which a request gets no result. An illegitimate model is not one of them."""
+
+from typing import ClassVar
+
+
+class Refusal(Exception):
+    """A message for the user, with the field and the place (in code points) that it is about."""
+
+    status: ClassVar[str]
+
+    def __init__(self, message: str, position: int | None = None, field: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.position = position
+        self.field = field
+
+
+class Unreadable(Refusal):
+    """The text has no meaning, or more than one."""
+
+    status = "unreadable"
+
+
+class NotArma(Refusal):
+    """The text is understood, and does not have the form of an ARMA model."""
+
+    status = "not_arma"
+
+
+class TooLarge(Refusal):
+    """The input passes a limit. Asking again will not help."""
+
+    status = "too_large"
+
+
+class Busy(Refusal):
+    """The server is at capacity. Asking again will help."""
+
+    status = "busy"

@@ -1,0 +1,103 @@
+"""Floats, for drawing only: the curve of ω, and a simulated series with its estimates."""
+
+import math
+import random
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from flint import acb, arb, arb_poly, ctx
+
+from webapp.arma.coefficients import Coefficients
+from webapp.arma.numbers import ball
+from webapp.arma.poly import Poly
+from webapp.arma.precision import Imprecise
+from webapp.arma.roots import Root
+from webapp.arma.spectrum import Spectrum, Stretch
+from webapp.arma.yule_walker import predictors
+
+LEAST_POINTS = 200
+WIDTHS = (0.25, 0.5, 0.8, 1.2, 1.8, 2.7, 4, 6, 9, 14)  # around a sharp peak, in its half-widths
+
+
+def curve(
+    spectrum: Spectrum, roots: Iterable[Root], negative: Sequence[Stretch] = ()
+) -> list[tuple[float, float | None]]:
+    """Points (β, ω), with None at a pole. `roots` say where the peaks and dips are."""
+    count = max(LEAST_POINTS, 6 * max(spectrum.p, spectrum.q))
+    grid = [arb(math.pi * j / count) for j in range(count)] + [arb.pi()]
+    for root in roots:
+        grid += _around(root, math.pi / count)
+    for stretch in negative:
+        grid += [stretch.start, ball(stretch.cosine).acos(), stretch.end]
+    top, bottom = (spectrum.S * spectrum.factor).balls, spectrum.T.balls
+    points = []
+    for beta in sorted(grid, key=arb.mid):
+        x = beta.cos()
+        value = top(x) / bottom(x)
+        if value.is_finite() and not (value.rad() < 1e-30 or value.rel_accuracy_bits() > 30):
+            raise Imprecise
+        height = 0.0 if value.contains(0) and value.is_finite() else float(value)
+        points.append((float(beta), height if math.isfinite(height) else None))
+    return points
+
+
+def _around(root: Root, step: float) -> list[arb]:
+    """A root at distance d from the circle shapes ω over a width of about d."""
+    distance = float(abs(abs(root.value.ball()) - 1))
+    if distance > 6 * step:
+        return []
+    centre = root.value.angle()
+    width = distance if distance > step / 50 else step / 8
+    offsets = [side * width * multiple for multiple in WIDTHS for side in (-1, 1)]
+    return [
+        centre,
+        *(centre + offset for offset in offsets if 0 < float(centre) + offset < math.pi),
+    ]
+
+
+@dataclass(frozen=True)
+class Sample:
+    path: list[float]  # in units of √V, so that no σ can overflow it
+
+    def correlogram(self, last: int) -> list[float]:
+        x = self._centred()
+        sums = [math.fsum(a * b for a, b in zip(x, x[k:], strict=False)) for k in range(last + 1)]
+        return [s / (sums[0] or 1) for s in sums]
+
+    def periodogram(self) -> list[tuple[float, float]]:
+        """At the Fourier frequencies, on the scale of ω."""
+        n = len(self.path)
+        with ctx.workprec(53):
+            transform = acb.dft([acb(x) for x in self._centred()])
+            return [
+                (2 * math.pi * j / n, float(abs(transform[j])) ** 2 / n)
+                for j in range(1, n // 2 + 1)
+            ]
+
+    def _centred(self) -> list[float]:
+        mean = math.fsum(self.path) / len(self.path)
+        return [x - mean for x in self.path]
+
+
+def simulate(model: Coefficients, variance: arb, length: int, seed: int) -> Sample:
+    """A path that is stationary from its first value, so that no burn-in has to be guessed.
+
+    Each value of the AR part is drawn given all before it, and the MA filter is applied last.
+    """
+    noise = random.Random(seed)
+    steps = [
+        (poly.balls, ball(v).sqrt()) for poly, v in predictors(Poly(map(ball, model.ar.coeffs)))
+    ]
+    lags = [
+        [(j, c.mid()) for j, c in enumerate(poly.coeffs()) if j and not c.contains(0)]
+        for poly, _ in steps
+    ]
+    y: list[arb] = []
+    for n in range(length + model.ma.degree):
+        order = min(n, model.ar.degree)
+        y.append(
+            (steps[order][1] * noise.gauss() - sum(c * y[n - j] for j, c in lags[order])).mid()
+        )
+    unit = (ball(model.sigma2) / variance).sqrt()
+    filtered = (arb_poly(y) * model.ma.balls).coeffs()[model.ma.degree :]
+    return Sample([float(x * unit) for x in filtered[:length]])

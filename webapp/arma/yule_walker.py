@@ -1,0 +1,67 @@
+"""The autocovariances of an AR model, and of an ARMA model from them. No roots are needed."""
+
+from flint import fmpq_mat
+
+from webapp.arma.coefficients import energy
+from webapp.arma.numbers import ONE, Real, sign, total
+from webapp.arma.poly import Poly
+from webapp.arma.precision import Imprecise
+from webapp.arma.spectrum import Spectrum, cosines
+
+
+def continued(ar: Poly, start: list[Real], length: int) -> list[Real]:
+    """The sequence that begins with `start`, and then follows xₖ = Σ αⱼxₖ₋ⱼ."""
+    if length <= len(start):
+        return start[:length]
+    numerator = Poly((Poly(start) * ar).coeffs[: len(start)])
+    return start + numerator.series(ar, length)[len(start) :]
+
+
+def predictors(ar: Poly) -> list[tuple[Poly, Real]]:
+    """Levinson's step-down for a stationary AR(p) with σ = 1.
+
+    For each of the orders 0…p, the best predictor as a lag polynomial, and its error variance.
+    """
+    steps: list[tuple[Poly, Real]] = [(ar, ONE)]
+    for order in range(ar.degree, 0, -1):
+        poly, variance = steps[-1]
+        kappa = poly[order]
+        left = 1 - kappa * kappa
+        if sign(left) <= 0:
+            raise Imprecise
+        scale = ONE / left
+        lower = [(poly[j] - kappa * poly[order - j]) * scale for j in range(1, order)]
+        steps.append((Poly([1, *lower]), variance * scale))
+    return steps[::-1]
+
+
+def ar_covariances(ar: Poly, length: int) -> list[Real]:
+    """Ṽ·ρ̃ₖ for σ = 1: the solution of rₖ − Σ αⱼ r_|k−j| = δₖ."""
+    size = ar.degree + 1
+    start: list[Real] = []
+    if ar.rational is not None:  # twenty times as fast as the step-down at order 120
+        system = fmpq_mat(size, size)
+        for k in range(size):
+            for j, c in enumerate(ar.rational.coeffs()):
+                system[k, abs(k - j)] += c
+        start += system.solve(fmpq_mat(size, 1, [1] + [0] * ar.degree)).entries()
+    else:
+        for k, (poly, variance) in enumerate(predictors(ar)):
+            start.append(-total(poly[j] * start[k - j] for j in range(1, k + 1)) if k else variance)
+    return continued(ar, start, length)
+
+
+def weighted(top: Poly, covariances: list[Real], length: int) -> list[Real]:
+    """Σⱼ c_|j|·r_|k+j| for each k below `length`: the paper's double sum, gathered by j."""
+    q = top.degree // 2
+    two_sided = Poly(covariances[abs(k)] for k in range(-q, length + q))
+    sums = top * two_sided
+    return [sums[k + 2 * q] for k in range(length)]
+
+
+def fourier_coefficients(spectrum: Spectrum, ar: Poly) -> list[Real]:
+    """Those of a bounded spectrum with this AR polynomial, until its recurrence takes over."""
+    length = max(spectrum.q + 1, spectrum.p)
+    scale = spectrum.factor * energy(ar) / cosines(spectrum.bottom)[0]
+    sums = weighted(spectrum.top, ar_covariances(ar, length + spectrum.q), length)
+    return [scale * x for x in sums]
