@@ -1,0 +1,122 @@
+"""The spellings of each token, in ASCII, LaTeX and Unicode."""
+
+from enum import StrEnum, auto
+
+
+class Kind(StrEnum):
+    """The terminals of grammar.lark."""
+
+    NUMBER = auto()
+    NAME = auto()
+    FUNCTION = auto()
+    SIGN = auto()
+    TIMES = auto()
+    POWER = auto()
+    UNDER = auto()
+    RELATION = auto()
+    OPEN = auto()
+    CLOSE = auto()
+    BAR_OPEN = auto()
+    BAR_CLOSE = auto()
+    FRAC = auto()
+    SQRT = auto()
+    ROOT = auto()
+    MARK = auto()  # whatever stands between items: a comma, the end of a row, "if", "…"
+
+
+def _table(kind: Kind, spellings: dict[str, str]) -> dict[str, tuple[Kind, str]]:
+    return {word: (kind, meaning) for meaning, words in spellings.items() for word in words.split()}
+
+
+GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon epsilon eps",
+    "ζ": "zeta", "η": "eta", "θ": "theta vartheta", "κ": "kappa", "λ": "lambda", "μ": "mu",
+    "ν": "nu", "ξ": "xi", "π": "pi Pi PI", "ρ": "rho varrho", "σ": "sigma", "τ": "tau",
+    "φ": "phi varphi", "ψ": "psi", "ω": "omega", "Γ": "Gamma", "Δ": "Delta", "Θ": "Theta",
+    "Φ": "Phi", "Ω": "Omega", "∇": "nabla",
+}  # fmt: skip
+
+FUNCTIONS = {
+    "cos": "cos", "sin": "sin", "tan": "tan", "cot": "cot", "sec": "sec", "csc": "csc",
+    "cosh": "cosh", "sinh": "sinh", "tanh": "tanh", "exp": "exp", "log": "log ln",
+    "acos": "acos arccos", "asin": "asin arcsin", "atan": "atan arctan", "abs": "abs",
+    "max": "max pmax", "min": "min pmin",
+}  # fmt: skip
+
+# These are found even inside a run of letters, as in 2pif or cosw. A backslash may precede them.
+WORDS = {
+    **_table(Kind.NAME, GREEK),
+    **_table(Kind.FUNCTION, FUNCTIONS),
+    **_table(Kind.FUNCTION, {f: words.title() for f, words in FUNCTIONS.items()}),
+    **_table(Kind.FUNCTION, {f: words.upper() for f, words in FUNCTIONS.items()}),
+    **_table(Kind.FUNCTION, {"abs": "Mod", "acos": "ArcCos", "asin": "ArcSin", "atan": "ArcTan"}),
+    **_table(Kind.SQRT, {"√": "sqrt Sqrt SQRT"}),
+}
+
+# These count only as whole words, and not in a spectrum, where "if" is i times f.
+KEYWORDS = _table(
+    Kind.MARK,
+    {
+        "if": "if for when where with",
+        "otherwise": "otherwise else elsewhere",
+        "even": "even",
+        "odd": "odd",
+        "and": "and",
+        "or": "or",
+    },
+)
+FILLERS = {"is", "all", "any"}
+
+SYMBOLS = {
+    **_table(Kind.SIGN, {"+": "+", "-": "- − – — ‐ ‑ ‒", "±": r"± \pm +/-"}),
+    **_table(Kind.TIMES, {"*": r"* · ⋅ × ∗ ∙ • \cdot \times \ast", "/": r"/ ÷ ⁄ ∕ \div"}),
+    **_table(Kind.POWER, {"^": "^ ** ˆ"}),
+    **_table(Kind.UNDER, {"_": "_"}),
+    **_table(
+        Kind.RELATION,
+        {
+            "=": r"= == := ≡ ∝ \equiv \propto",
+            "<": r"< \lt",
+            ">": r"> \gt",
+            "≤": r"<= ≤ ⩽ ≦ \le \leq \leqslant",
+            "≥": r">= ≥ ⩾ ≧ \ge \geq \geqslant",
+            "≠": r"!= ≠ \ne \neq",
+            "∈": r"∈ \in",
+            "~": r"~ ∼ \sim",
+        },
+    ),
+    **_table(Kind.OPEN, {"(": "(", "[": r"[ \lbrack", "{": r"{ \{ \lbrace"}),
+    **_table(Kind.CLOSE, {")": ")", "]": r"] \rbrack", "}": r"} \} \rbrace"}),
+    **_table(Kind.BAR_OPEN, {"|": r"| ∣ \| \vert \lvert \rvert \mid"}),
+    **_table(Kind.FRAC, {"frac": r"\frac \dfrac \tfrac \cfrac \nicefrac"}),
+    **_table(Kind.SQRT, {"√": "√"}),
+    **_table(Kind.NAME, {"l": r"\ell", "i": r"\imath", "j": r"\jmath", "∇": "∇", "Δ": "∆"}),
+    **_table(
+        Kind.MARK,
+        {
+            ",": ",",
+            ";": r"; \\ \cr",
+            "&": r"& : \quad \qquad \forall ∀",
+            "…": r"... \dots \ldots \cdots ⋯",
+        },
+    ),
+}
+
+CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
+
+SPACES = {"\\ ", r"\,", r"\;", r"\:", r"\!", r"\enspace", r"\thinspace"}
+
+IGNORED = {
+    "$", '"', r"\(", r"\)", r"\[", r"\]", r"\left", r"\right", r"\big", r"\Big", r"\bigg", r"\Bigg",
+    r"\bigl", r"\bigr", r"\Bigl", r"\Bigr", r"\biggl", r"\biggr", r"\displaystyle", r"\textstyle",
+    r"\notag", r"\nonumber", r"\rm", r"\allowbreak",
+}  # fmt: skip
+
+# The command and its braces are dropped, and what is in them is read.
+FONTS = {
+    r"\text", r"\textrm", r"\textit", r"\mbox", r"\mathrm", r"\mathit", r"\mathbf", r"\mathbb",
+    r"\mathds", r"\mathsf", r"\mathcal", r"\operatorname", r"\boldsymbol", r"\bm", r"\hat",
+    r"\tilde", r"\widehat", r"\widetilde",
+}  # fmt: skip
+
+CASE_ENVIRONMENTS = {"cases", "dcases", "array", "matrix"}

@@ -1,0 +1,118 @@
+"""The tree that a field's text becomes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Node:
+    position: int
+
+    def children(self) -> Iterator[Node]:
+        for part in vars(self).values():
+            for child in part if isinstance(part, tuple) else (part,):
+                if isinstance(child, Node):
+                    yield child
+
+    def walk(self) -> Iterator[Node]:
+        """This node and all below it, in reading order."""
+        pending = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending += reversed(list(node.children()))
+
+    def names(self) -> list[str]:
+        return [node.text for node in self.walk() if isinstance(node, Name)]
+
+
+@dataclass(frozen=True)
+class Number(Node):
+    text: str
+
+
+@dataclass(frozen=True)
+class Name(Node):
+    text: str
+
+
+@dataclass(frozen=True)
+class Mark(Node):
+    """A separator or a keyword between the items of a group."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Negative(Node):
+    operand: Node
+    sign: str = "-"  # or "±"
+
+
+@dataclass(frozen=True)
+class Sum(Node):
+    terms: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Reciprocal(Node):
+    operand: Node
+
+
+@dataclass(frozen=True)
+class Product(Node):
+    factors: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Power(Node):
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True)
+class Call(Node):
+    function: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Indexed(Node):
+    """A letter with a subscript, with arguments, or with both: Xₜ, ρ(k), γ_X(h)."""
+
+    name: str
+    subscript: Node | None
+    arguments: Group | None
+
+    @property
+    def indices(self) -> tuple[Node, ...]:
+        index = self.arguments or self.subscript
+        assert index
+        return index.values if isinstance(index, Group) else (index,)
+
+
+@dataclass(frozen=True)
+class Relation(Node):
+    operands: tuple[Node, ...]
+    operators: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Group(Node):
+    """What stands in brackets, or in a whole field."""
+
+    items: tuple[Node, ...]
+    bracket: str = ""
+
+    @property
+    def values(self) -> tuple[Node, ...]:
+        return tuple(item for item in self.items if not isinstance(item, Mark))
+
+
+def bare(node: Node) -> Node:
+    """The node without any brackets around it."""
+    while isinstance(node, Group) and len(node.items) == len(node.values) == 1:
+        node = node.items[0]
+    return node
