@@ -1,0 +1,176 @@
+"""α-γ → correlogram, and α-γ → spectrum."""
+
+from collections.abc import Iterator, Sequence
+
+from webapp.arma.coefficients import Coefficients
+from webapp.arma.intermediates import ar_part
+from webapp.arma.numbers import Real, total
+from webapp.arma.poly import Poly
+from webapp.arma.spectrum import cosines, in_cosine, squared_modulus
+from webapp.arma.triangle import Triangle
+from webapp.writing import coefficients, correlogram, spectrum
+from webapp.writing.pens import Latex
+from webapp.writing.working.steps import Step, few, root_lines
+
+TILDE = r"\tildeρ"
+
+
+def to_correlogram(triangle: Triangle, pen: Latex) -> Iterator[Step]:
+    model = triangle.given if triangle.unstable else triangle.coefficients
+    assert isinstance(model, Coefficients)
+    p, q = model.ar.degree, model.ma.degree
+    yield _the_model(model, triangle, pen)
+    if triangle.unstable:
+        yield _roots(model, triangle, pen)
+        return
+    part = ar_part(triangle)
+    assert part.correlogram
+    assert part.variance is not None
+    rho, variance = part.correlogram.values(max(p, q)), part.variance * model.sigma2
+    if p > 1:
+        yield _yule_walker(model, rho, pen)
+    if p:
+        yield _roots(model, triangle, pen)
+        yield Step(
+            "Each root gives a power, times a polynomial in 𝑘 if it is repeated. Fitting these "
+            "to the "
+            "first p values gives the correlogram of the AR part alone.",
+            [pen.equation(TILDE + "_𝑘", correlogram.real_form(part.terms, pen))],
+        )
+        explained = pen.number(total(a * r for a, r in zip(model.alpha, rho[1:], strict=False)))
+        formula = (
+            pen.over("σ^2", rf"1 - Σ_j α_j {TILDE}_j"),
+            pen.over(pen.number(model.sigma2), f"1 - {pen.factor(explained)}"),
+        )
+        yield Step(
+            "The AR part's variance follows.",
+            [pen.equation(r"\tilde V", *formula, pen.number(variance))],
+        )
+    else:
+        yield Step(
+            "There is no AR part, so the MA filter acts on the noise itself, which is "
+            "uncorrelated.",
+            [
+                pen.row(
+                    pen.line(TILDE + "_0 = 1"),
+                    pen.line(TILDE + r"_𝑘 = 0\ \ (𝑘 \ne 0)"),
+                    pen.equation(r"\tilde V", "σ^2", pen.number(variance)),
+                )
+            ],
+        )
+    if q:
+        yield from _weighting(model, rho, variance, pen)
+    ending = (
+        "Collecting the powers gives the formula for 𝑘 > q − p. Any earlier lag is exceptional: "
+        "the same sum with |𝑘 + j| in it."
+    )
+    yield Step(
+        ending if q else "There is no MA part, so that is the model's own correlogram.",
+        correlogram.typeset(triangle, pen, whole=True),
+    )
+
+
+def _the_model(model: Coefficients, triangle: Triangle, pen: Latex) -> Step:
+    cancelled = ", once the common factor is cancelled" * bool(
+        model is triangle.coefficients and (triangle.shared or triangle.all_pass)
+    )
+    lines = [pen.equation(*coefficients.sides(model, pen))]
+    lines += [coefficients.noise_size(model, pen)] * triangle.legitimate
+    return Step(f"The model has p = {model.ar.degree} and q = {model.ma.degree}{cancelled}.", lines)
+
+
+def _roots(model: Coefficients, triangle: Triangle, pen: Latex) -> Step:
+    equation = pen.equation(pen.polynomial(model.ar.reversed(), "λ", falling=True), "0")
+    sentence = "Solve the characteristic equation. All of its roots must be inside the unit circle."
+    return Step(
+        sentence,
+        [equation, *root_lines(triangle.unstable or triangle.ar_roots, pen)],
+        bool(triangle.unstable),
+    )
+
+
+def _yule_walker(model: Coefficients, rho: Sequence[Real], pen: Latex) -> Step:
+    def equation(i: int) -> str:
+        terms = ((a, f"{TILDE}_{{{abs(i - j)}}}" * (i != j)) for j, a in enumerate(model.alpha, 1))
+        return pen.equation(f"{TILDE}_{{{i}}}", pen.sum(terms))
+
+    p = model.ar.degree
+    return Step(
+        "Take the AR part alone, marked by a tilde. Its Yule–Walker equations give its first "
+        "correlations.",
+        [*few(map(equation, range(1, p))), *correlogram.values(rho[:p], pen, TILDE)],
+    )
+
+
+def _weighting(
+    model: Coefficients, rho: Sequence[Real], variance: Real, pen: Latex
+) -> Iterator[Step]:
+    c = cosines(squared_modulus(model.ma))
+    yield Step(
+        "The MA filter mixes neighbouring lags. Its weights are the sums of products of the γ's "
+        "that are j apart, with γ₀ = 1.",
+        [pen.line(r"c_j = Σ_i γ_i γ_{i+j}"), *correlogram.values(c, pen, "c")],
+    )
+    gain = total(x * rho[j] * (2 if j else 1) for j, x in enumerate(c))
+    yield Step(
+        "At lag 0 the mixing multiplies the variance by W.",
+        [
+            pen.equation("W", rf"c_0 + 2Σ_{{j \ge 1}} c_j {TILDE}_j", pen.number(gain)),
+            pen.equation("V", r"\tilde V\, W", pen.number(variance * gain)),
+        ],
+    )
+    terms = [
+        (x / gain, f"({TILDE}_{{𝑘-{j}}} + {TILDE}_{{𝑘+{j}}})" if j else TILDE + "_𝑘")
+        for j, x in enumerate(c)
+    ]
+    yield Step(
+        "At lag 𝑘 it gives this weighted sum, in which each c has been divided by W.",
+        [pen.equation("ρ_𝑘", pen.sum(terms))],
+    )
+
+
+def to_spectrum(triangle: Triangle, pen: Latex) -> Iterator[Step]:
+    model = triangle.coefficients
+    assert model
+    assert triangle.spectrum
+    yield _the_model(model, triangle, pen)
+    ma, ar = (_squared(poly, pen) for poly in (model.ma, model.ar))
+    yield Step(
+        "Put exp(iβj) for the j-th lag on each side. The spectrum is the squared modulus of the "
+        "MA side over that of the AR side.",
+        [pen.equation("ω(β)", r"\frac{σ^2}{V}\cdot" + pen.over(ma, ar))],
+    )
+    lines = [
+        pen.equation(
+            name,
+            *dict.fromkeys(
+                (spectrum.in_multiples(square, pen), spectrum.in_powers(in_cosine(square), pen))
+            ),
+        )
+        for name, square in ((ma, squared_modulus(model.ma)), (ar, squared_modulus(model.ar)))
+        if square.degree
+    ]
+    if lines:
+        yield Step(
+            "Multiply each side by its conjugate. The exponentials pair off into cosines, and "
+            "cos jβ is a polynomial in cos β.",
+            lines,
+        )
+    if triangle.mean is None or not triangle.legitimate:
+        yield Step(
+            "The constant σ²/V needs a stationary series with a finite variance.", fails=True
+        )
+        return
+    yield Step(
+        "The mean of ω over [0, π] must be 1, so σ²/V is the reciprocal of the mean of that ratio.",
+        [pen.equation(r"\frac{σ^2}{V}", pen.number(1 / triangle.mean))],
+    )
+    yield Step(
+        "Put the pieces together, and move common factors into the constant.",
+        spectrum.typeset(triangle.spectrum, pen),
+    )
+
+
+def _squared(poly: Poly, pen: Latex) -> str:
+    terms = ((c, f"e^{{{str(j) * (j > 1)}iβ}}" * bool(j)) for j, c in enumerate(poly.coeffs))
+    return rf"\left|{pen.sum(terms)}\right|^2" if poly.degree else "1"

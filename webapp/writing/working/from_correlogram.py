@@ -1,0 +1,192 @@
+"""Correlogram → spectrum, and correlogram → α-γ."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from webapp.arma import intermediates
+from webapp.arma.correlogram import symmetrised
+from webapp.arma.intermediates import Equation
+from webapp.arma.numbers import is_zero
+from webapp.arma.poly import Poly
+from webapp.arma.spectrum import cosines
+from webapp.arma.triangle import Triangle
+from webapp.writing import coefficients, correlogram, spectrum
+from webapp.writing.pens import Latex
+from webapp.writing.working.steps import Step, expansion, few, root_lines
+
+LONGEST_WRITTEN_OUT = 3  # the q up to which each cⱼ is shown as its products of γ's
+
+
+def _undamped(triangle: Triangle, pen: Latex) -> Step:
+    sentence = (
+        "Read the roots off the formula. Each must be inside the unit circle, or its term does "
+        "not die away."
+    )
+    return Step(sentence, root_lines(triangle.ar_roots, pen), fails=True)
+
+
+def to_spectrum(triangle: Triangle, pen: Latex) -> Iterator[Step]:
+    if triangle.unstable:
+        yield _undamped(triangle, pen)
+        return
+    assert triangle.spectrum
+    yield Step(
+        "The spectrum is the cosine series of the correlogram.",
+        [
+            *correlogram.typeset(triangle, pen, whole=True),
+            pen.line(r"ω(β) = 1 + 2Σ_{𝑘=1}^\infty ρ_𝑘 \cos 𝑘β"),
+        ],
+    )
+    if triangle.terms:
+        yield Step(
+            "Take the formula's terms t(𝑘) one at a time, as if they held from lag 0. For each, "
+            "s = t(0) + 2Σ t(𝑘) cos 𝑘β "
+            "is a geometric series, or a derivative of one, and so has a closed sum.",
+            few(
+                pen.row(
+                    pen.equation(f"t_{{{j}}}(𝑘)", correlogram.real_term(term, pen)),
+                    pen.equation(
+                        f"s_{{{j}}}",
+                        spectrum.fraction(
+                            spectrum.written(intermediates.cosine_series(term), pen), pen
+                        ),
+                    ),
+                )
+                for j, term in enumerate(triangle.terms, 1)
+            ),
+        )
+    if extra := intermediates.corrections(triangle.spectrum):
+        doubled = symmetrised(extra - Poly([extra[0] / 2]), 0)
+        sentence = (
+            "The exceptional values differ from the formula. Their differences add a finite series."
+        )
+        yield Step(
+            sentence
+            if triangle.terms
+            else "Only finitely many correlations are not zero, so the series ends.",
+            [pen.equation("s_{0}", spectrum.in_multiples(doubled, pen))],
+        )
+    ending = (
+        "Add these over a common denominator."
+        if triangle.terms
+        else "Tidy it, as a polynomial in cos β."
+    )
+    yield Step(ending, spectrum.typeset(triangle.spectrum, pen))
+    if not triangle.legitimate:
+        yield Step("The result must be nowhere negative.", fails=True)
+
+
+def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
+    if triangle.unstable:
+        yield _undamped(triangle, pen)
+        return
+    assert triangle.correlogram
+    assert triangle.spectrum
+    ar, p, q = triangle.correlogram.ar, triangle.spectrum.p, triangle.spectrum.q
+    yield Step("Start from the formula.", correlogram.typeset(triangle, pen, whole=True))
+    if p:
+        yield Step(
+            "The base of each power is a root, repeated once more than the degree of its "
+            "polynomial in 𝑘. A damped wave is a conjugate pair.",
+            root_lines(triangle.ar_roots, pen),
+        )
+        yield Step(
+            "Multiply the roots out. The α's are the coefficients after the first, with their "
+            "signs changed.",
+            [expansion(triangle.ar_roots, ar.reversed(), "λ", pen)],
+        )
+    reach = ", if a negative lag is given the value of its positive twin" * (q < p - 1)
+    yield Step(
+        f"The number of roots is p = {p}. The formula holds for 𝑘 > {q - p} and no further "
+        f"back{reach}. "
+        f"That bound is q − p, so q = {q}.",
+    )
+    if q:
+        yield from _equations_for_gamma(triangle, q, pen)
+    if triangle.coefficients:
+        yield Step(
+            "This is the model.",
+            coefficients.typeset(triangle.coefficients, triangle.variance, pen),
+        )
+
+
+def _equations_for_gamma(triangle: Triangle, q: int, pen: Latex) -> Iterator[Step]:
+    assert triangle.correlogram
+    assert triangle.spectrum
+    part = intermediates.ar_part(triangle)
+    assert part.correlogram
+    ar_rho, rho = part.correlogram.values(q + triangle.valid_from), triangle.correlogram.start
+    if part.terms:
+        yield Step(
+            "These α's alone would have this correlogram.",
+            [pen.equation(r"\tildeρ_𝑘", correlogram.real_form(part.terms, pen))],
+        )
+    equations = chain(
+        (
+            intermediates.equation_of_lag(k, rho[k], ar_rho, q)
+            for k in range(1, triangle.valid_from)
+        ),
+        *(
+            intermediates.equations_of_term(a, b, ar_rho, q)
+            for a, b in zip(triangle.terms, part.terms, strict=True)
+        ),
+    )
+    yield Step(
+        "The MA filter must turn the AR part's correlogram into the given one: at each "
+        "exceptional lag, and term by term in the "
+        "formula. Here are those equations, in whole numbers where they can be. A complex one "
+        "also stands for its conjugate.",
+        few(_equation(e, q, pen) for e in equations if not all(z.is_zero() for z in e)),
+    )
+    c = cosines(triangle.spectrum.top)
+    ratios = (
+        few(
+            pen.equation(f"c_{{{j}}}/c_0", pen.number(x / c[0]))
+            for j, x in enumerate(c)
+            if j and not is_zero(x)
+        )
+        if not is_zero(c[0])
+        else []
+    )
+    yield Step(
+        "They are linear in the sums c, which fixes the ratios of these.",
+        [pen.line(r"c_j = Σ_i γ_i γ_{i+j}"), *([pen.row(*ratios)] if ratios else [])],
+    )
+    if not triangle.forms:
+        yield Step(
+            "Real γ's with these sums exist only if c₀ + 2Σ cⱼ cos jβ, which has the sign of ω, "
+            "is nowhere negative.",
+            fails=True,
+        )
+        return
+    forms = triangle.forms
+    solutions = (
+        pen.row(*correlogram.values(forms.ma(m).coeffs, pen, "γ")) for m in forms.mirrors()
+    )
+    count = (
+        "is one real solution"
+        if forms.count == 1
+        else f"are {forms.count:,} real solutions, all equivalent"
+    )
+    yield Step(
+        "Factoring c₀ + 2Σ cⱼ cos jβ, as on the way from the spectrum, gives the γ's. There "
+        f"{count}.",
+        few(solutions),
+    )
+
+
+def _equation(weights: Equation, q: int, pen: Latex) -> str:
+    terms = [
+        correlogram.complex_times(z, _sum_of_products(j, q), pen)
+        for j, z in enumerate(weights)
+        if not z.is_zero()
+    ]
+    return pen.equation(pen.joined(terms), "0")
+
+
+def _sum_of_products(j: int, q: int) -> str:
+    if q > LONGEST_WRITTEN_OUT:
+        return f"c_{{{j}}}"
+    first = f"γ_{j}" if j else "1"
+    rest = [f"γ_{i}γ_{i + j}" if j else f"γ_{i}^2" for i in range(1, q - j + 1)]
+    return f"({' + '.join([first, *rest])})" if rest else first

@@ -1,0 +1,178 @@
+"""Spectrum → α-γ, and spectrum → correlogram."""
+
+from collections.abc import Iterator, Sequence
+
+from webapp.arma import intermediates
+from webapp.arma.closed_form import principal_parts, term_of
+from webapp.arma.complexes import Complex
+from webapp.arma.numbers import ONE, is_zero
+from webapp.arma.poly import Poly
+from webapp.arma.roots import Root, Side, brought_inside
+from webapp.arma.spectrum import Spectrum
+from webapp.arma.triangle import Triangle, noise_share
+from webapp.writing import coefficients, correlogram, spectrum
+from webapp.writing.pens import Latex
+from webapp.writing.working.steps import MOST_LINES, Step, expansion, few, less, times_over
+
+
+def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
+    density = triangle.spectrum
+    assert density
+    yield Step(
+        f"The denominator T has degree p = {density.p} in cos β, and the numerator S has degree q "
+        f"= {density.q}.",
+        spectrum.typeset(density, pen),
+    )
+    if density.p:
+        roots = triangle.poles or triangle.ar_roots
+        yield _pairs("T", density.T, roots, pen, fails=bool(triangle.poles))
+    if triangle.correlogram and density.p:
+        yield Step(
+            "A stationary model needs the y inside the unit circle from each pair. Multiply "
+            "those out: "
+            "the α's are the coefficients after the first, with their signs changed.",
+            [expansion(triangle.ar_roots, triangle.correlogram.ar.reversed(), "y", pen)],
+        )
+    model = triangle.coefficients
+    if model is None:
+        if density.q:
+            yield _pairs(
+                "S",
+                density.S,
+                [root for root in triangle.zeros if root.side is not Side.OUTSIDE],
+                pen,
+            )
+        yield Step("Real γ's make S a squared modulus, which cannot be negative.", fails=True)
+        return
+    if density.q:
+        yield _pairs("S", density.S, triangle.ma_roots, pen)
+        choice = (
+            "The form shown takes some from outside the circle"
+            if any(triangle.mirror)
+            else "We take none from outside the circle"
+        )
+        yield Step(
+            "For the MA part either y of a pair will do, so long as conjugates go together. "
+            f"{choice}. "
+            "Multiply out: the γ's are the coefficients after the first, signs and all.",
+            [expansion(triangle.ma_roots, model.ma.reversed(), "y", pen)],
+        )
+    yield _variance(density, model.ar, model.ma, pen)
+    yield Step("This is the model.", coefficients.typeset(model, triangle.variance, pen))
+
+
+def _pairs(name: str, poly: Poly, roots: Sequence[Root], pen: Latex, fails: bool = False) -> Step:
+    """Each root θ of S or T, with its two y's."""
+    inner = [*brought_inside(roots), *(root for root in roots if root.side is Side.ON)]
+
+    def line(root: Root) -> str:
+        theta = pen.equation("θ", pen.pair(intermediates.cosine_root(root)))
+        pair = [pen.pair(root.value)]
+        pair += [pen.pair(root.value.inverse())] * (root.side is not Side.ON)
+        return (
+            theta
+            + r"\quad\Rightarrow\quad "
+            + pen.equation("y", r"\ \text{ or }\ ".join(pair))
+            + times_over(root)
+        )
+
+    equation = pen.equation(pen.polynomial(poly, "θ"), "0")
+    sentence = (
+        f"Find the roots θ of {name}. For each, y + 1/y = 2θ has two solutions, each the "
+        "reciprocal of the other."
+    )
+    return Step(sentence, [equation, *few(map(line, inner))], fails)
+
+
+def _variance(density: Spectrum, ar: Poly, ma: Poly, pen: Latex) -> Step:
+    if is_zero(ma(ONE)):
+        ratio = noise_share(density, ar, ma)
+        sentence = (
+            "Here 1 + Σγ = 0, so β = 0 tells nothing. Compare the constant terms of S and T with "
+            "the model's instead."
+        )
+        return Step(sentence, [pen.equation(r"\frac{V}{σ^2}", pen.number(1 / ratio))])
+    at_zero = density.at(ONE)
+    top, bottom = (pen.power(pen.base(pen.number(poly(ONE))), "2") for poly in (ma, ar))
+    return Step(
+        "At β = 0 every exponential is 1, which links V to σ.",
+        [
+            pen.equation(
+                r"\frac{V}{σ^2}",
+                r"\frac{(1 + Σ γ_j)^2}{ω(0)\,(1 - Σ α_j)^2}",
+                pen.over(top, pen.times(pen.factor(pen.number(at_zero)), bottom)),
+                pen.number(ma(ONE) ** 2 / (at_zero * ar(ONE) ** 2)),
+            )
+        ],
+    )
+
+
+def to_correlogram(triangle: Triangle, pen: Latex) -> Iterator[Step]:
+    density = triangle.spectrum
+    assert density
+    yield Step(
+        "ρₖ is the 𝑘-th Fourier coefficient of ω. With y = exp(iβ) that is an integral round the "
+        "unit circle, so put (y + 1/y)/2 for cos β.",
+        spectrum.typeset(density, pen),
+    )
+    if not triangle.correlogram:
+        yield Step("The integral needs a bounded ω with a positive mean.", fails=True)
+        return
+    roots = triangle.ar_roots[::-1][: MOST_LINES + 1]
+    outer = [root.mirrored for root in roots]
+    parts, powers = principal_parts(density, roots), intermediates.corrections(density)
+    kept = [
+        pen.term(c, pen.monomial("y", m)) for m, c in enumerate(powers.coeffs) if not is_zero(c)
+    ]
+    dropped = [
+        pen.term(c, f"y^{{-{m}}}") for m, c in enumerate(powers.coeffs) if m and not is_zero(c)
+    ]
+    kept += _fractions(roots, parts, pen)
+    dropped += _fractions(outer, principal_parts(density, outer), pen)
+    more = [r"\cdots"] * (len(roots) < len(triangle.ar_roots))
+    yield Step(
+        "Expand in partial fractions. We keep K: the terms with a pole inside the circle, and "
+        "the powers of y that are not negative.",
+        [pen.line("ω = K + D"), pen.equation("K", pen.joined(kept + more))],
+    )
+    yield Step(
+        "The rest, D, mirrors K under y → 1/y and only repeats what it gives. It is discarded.",
+        [pen.equation("D", pen.joined(dropped + more))],
+    )
+    if roots:
+        gives = (
+            pen.maps(
+                pen.joined(_fractions([root], [part], pen)),
+                correlogram.real_term(term_of(root, part), pen),
+            )
+            for root, part in zip(roots, parts, strict=True)
+        )
+        yield Step(
+            "By its residue, each kept fraction gives a power of its pole. Those of one root, or "
+            "of one conjugate pair, are added here.",
+            [
+                pen.line(r"\frac{c}{(y-λ)^\ell}\ \longmapsto\ c\binom{𝑘-1}{\ell-1}λ^{𝑘-\ell}"),
+                *few(gives),
+            ],
+        )
+    if powers:
+        deltas = pen.sum((c, f"δ_{{𝑘,{m}}}") for m, c in enumerate(powers.coeffs))
+        yield Step(
+            "The m-th power of y adds to lag m alone. These make the exceptional values.",
+            [pen.maps(pen.polynomial(powers, "y"), deltas)],
+        )
+    yield Step("Add them up.", correlogram.typeset(triangle, pen, whole=True))
+    if not triangle.legitimate:
+        yield Step("These numbers are correlations only if ω is nowhere negative.", fails=True)
+
+
+def _fractions(roots: Sequence[Root], parts: Sequence[Sequence[Complex]], pen: Latex) -> list[str]:
+    written = []
+    for root, part in zip(roots, parts, strict=True):
+        for flip in root.members:
+            pole = less("y", flip(root.value), pen)
+            for ell, c in enumerate(part, 1):
+                if not c.is_zero():
+                    below = pen.monomial(pen.brackets(pole), ell) if ell > 1 else pole
+                    written.append(correlogram.complex_times(flip(c), pen.over("1", below), pen))
+    return written

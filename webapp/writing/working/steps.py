@@ -1,0 +1,50 @@
+"""What the derivations share: a step, the pens, and the ways to keep a large model short."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from webapp.arma.complexes import Complex
+from webapp.arma.numbers import is_zero, sign
+from webapp.arma.poly import Poly
+from webapp.arma.roots import Root
+from webapp.writing.pens import Latex
+
+MOST_LINES = 6
+CUT = r"\vdots"
+
+
+@dataclass(frozen=True)
+class Step:
+    sentence: str
+    lines: Sequence[str] = ()
+    fails: bool = False  # the derivation stops here, and the failed check says why
+
+
+def few(lines: Iterable[str]) -> list[str]:
+    """The first lines, and a mark if there were more. The rest are never worked out."""
+    first = list(islice(lines, MOST_LINES + 1))
+    return first if len(first) <= MOST_LINES else [*first[: MOST_LINES - 2], CUT]
+
+
+def times_over(root: Root) -> str:
+    return rf"\quad\text{{({root.multiplicity} times)}}" * (root.multiplicity > 1)
+
+
+def root_lines(roots: Sequence[Root], pen: Latex) -> list[str]:
+    return few(pen.equation("λ", pen.pair(r.value)) + times_over(r) for r in reversed(roots))
+
+
+def expansion(roots: Sequence[Root], poly: Poly, letter: str, pen: Latex) -> str:
+    """(y − y₁)(y − y₂)… = the polynomial."""
+    members = [(flip(r.value), r.multiplicity) for r in roots for flip in r.members]
+    factors = [pen.monomial(pen.brackets(less(letter, z, pen)), m) for z, m in members[:MOST_LINES]]
+    left = r"\allowbreak ".join(factors) + r"\cdots" * (len(members) > MOST_LINES)
+    return pen.equation(left, pen.polynomial(poly, letter, falling=True))
+
+
+def less(letter: str, z: Complex, pen: Latex) -> str:
+    """y − z."""
+    if not is_zero(z.im) and "\\frac" in (text := pen.complex(z)) and sign(z.re) > 0:
+        return f"{letter} - {pen.factor(text)}"
+    return pen.joined([letter, pen.complex(-z)])
