@@ -1,0 +1,60 @@
+// ↑ and ↓ change the number at the caret. Shift takes ten steps at once.
+
+const NUMBER = /(\d+\.?\d*|\.\d+)(\/\d+(?![\d.^]))?/g;
+// What comes before or after a whole number that has to stay whole: a power, a lag, a multiple of β.
+const BEFORE_WHOLE = /([\^_][{(]?-?|[\/A-Za-z]|[_([{][tnkh]\s*[-−+]\s*|[A-Za-zε][tn][-−]|(cos|sin)\s*\(?|rep\([^,]*,\s*)$/;
+const AFTER_WHOLE = /^(\/|\*?\s*(beta|β|pi|π))/;
+
+/** The text with its number changed, and where the caret goes. Null if no number is at the caret. */
+export function nudged(text, caret, steps) {
+  const isAtCaret = (found) => found.index - (text[caret] === "-") <= caret && caret <= found.index + found[0].length;
+  const found = [...text.matchAll(NUMBER)].find(isAtCaret);
+  if (!found) return null;
+  let [digits, start] = [found[0], found.index];
+  if (found[2]) {
+    const [top, bottom] = digits.split("/");
+    const thousandths = (1000 * top) / bottom;
+    if (Number.isInteger(thousandths) && !/[\/^]$/.test(text.slice(0, start))) {
+      return replaced(text, start, digits, String(thousandths / 1000), steps);
+    }
+    [digits, start] = caret <= start + top.length ? [top, start] : [bottom, start + top.length + 1];
+  }
+  const [before, after] = [text.slice(0, start), text.slice(start + digits.length)];
+  if (/^\d+$/.test(digits) && (BEFORE_WHOLE.test(before) || AFTER_WHOLE.test(after))) {
+    const least = before.endsWith("/") ? 1n : 0n;
+    const next = BigInt(digits) + BigInt(steps);
+    const head = before + (next < least ? least : next);
+    return { text: head + after, caret: head.length };
+  }
+  return replaced(text, start, digits, digits, steps);
+}
+
+/** Step a decimal by 0.01, or 0.1 from 2 up, or by its last digit if that is finer. */
+function replaced(text, start, old, decimal, steps) {
+  const [whole, fraction = ""] = decimal.split(".");
+  const after = text.slice(start + old.length);
+  const isBase = /^(\^|\*\*)/.test(after); // the minus of -0.5^k is not the number's own
+  const [, rest, sign = "", gap = ""] = text.slice(0, start).match(isBase ? /^(.*)$/s : /^(.*?)(?:([-−+])(\s*))?$/s);
+  const places = Math.max(fraction.length, Number(whole) < 2 ? 2 : 1);
+  const value = BigInt(whole + fraction.padEnd(places, "0")) * (/[-−]/.test(sign) ? -1n : 1n) + BigInt(steps);
+  const size = String(value < 0 ? -value : value).padStart(places + 1, "0");
+  const digits = `${size.slice(0, -places)}.${size.slice(-places)}`;
+  const joinsTerms = sign === "+" || (sign && /[^\s(\[{,;=*\/^]\s*$/.test(rest) && (gap || !/\s$/.test(rest)));
+  if (isBase && value < 0) return { text: `${rest}(-${digits})${after}`, caret: rest.length + digits.length + 2 };
+  const head = rest + (value < 0 ? `-${gap}` : joinsTerms ? `+${gap}` : "") + digits;
+  return { text: head + after, caret: head.length };
+}
+
+document.addEventListener("keydown", (event) => {
+  const field = event.target;
+  const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+  if (!direction || event.altKey || event.ctrlKey || event.metaKey || !field.matches("textarea, input")) return;
+  const steps = direction * (event.shiftKey ? 10 : 1);
+  const lags = field.id === "lags" && String(Math.max(1, Number(field.value || field.placeholder) + steps || 1));
+  const result = lags ? { text: lags, caret: lags.length } : nudged(field.value, field.selectionStart, steps);
+  if (!result) return;
+  event.preventDefault();
+  field.value = result.text;
+  field.setSelectionRange(result.caret, result.caret);
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+});

@@ -1,0 +1,25 @@
+"""ARMA Triangle. `create_app` is the one name offered; everything below it is internal."""
+
+from pathlib import Path
+
+from flask import Flask
+
+from webapp.web import assets, responses, typography, views
+from webapp.web.workers import Workers
+
+__all__ = ["create_app"]
+
+
+def create_app(workers: int | None = None, public_url: str | None = None) -> Flask:
+    """The WSGI application. `public_url` is the address at which other devices reach it."""
+    package = Path(__file__).parent
+    root = package if (package / "templates").is_dir() else package.parent  # a wheel, or a checkout
+    app = Flask(__name__, static_folder=None, template_folder=root / "templates")
+    app.config["PUBLIC_URL"] = public_url
+    app.extensions["workers"] = Workers(workers)
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.add_template_filter(typography.prose)
+    app.register_blueprint(views.blueprint)
+    app.after_request(responses.finish)
+    assets.serve(app, root / "static")
+    return app

@@ -1,0 +1,99 @@
+"""The models that are one click away: the gallery, and the examples in each panel's help."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    lesson: str
+    fields: dict[str, str]
+
+
+PAPER = (
+    Example(
+        "The paper’s example 1",
+        "Three real roots, and an MA part that is not invertible.",
+        {"alpha": "133/60, -49/30, 2/5", "gamma": "-4, 5", "sigma": "1/10"},
+    ),
+    Example(
+        "The paper’s example 2",
+        "A complex pair of roots. With q ≥ p, ρ₁ is an exceptional value.",
+        {"alpha": "1, -1/2", "gamma": "3, 3, 1", "sigma": "1/10"},
+    ),
+    Example(
+        "The paper’s example 3",
+        "A triple root puts a polynomial in 𝑘 into the correlogram.",
+        {"alpha": "3/2, -3/4, 1/8", "gamma": "-2, 2", "sigma": "1/10"},
+    ),
+)
+
+GALLERY = (
+    *PAPER,
+    Example(
+        "A pseudo-cycle",
+        "Complex roots near the circle: a peak in ω, and a damped wave in ρ.",
+        {"alpha": "1.5, -0.75"},
+    ),
+    Example(
+        "A seasonal model",
+        "A factor in B¹² makes peaks at the harmonics, and echoes at lags 12, 24, 36.",
+        {"model": "(1 - B/2)(1 - 4/5*B^12) X_t = e_t"},
+    ),
+    Example(
+        "Two MA forms, one correlogram",
+        "γ = 1/2 and γ = 2 have the same ρ₁. Only the first is invertible.",
+        {"first": "2/5", "V": "5"},
+    ),
+    Example(
+        "A hidden common factor",
+        "This looks like an ARMA(2,2), and is an ARMA(1,1).",
+        {"alpha": "0.9, -0.2", "gamma": "-0.1, -0.2"},
+    ),
+    Example(
+        "AR plus noise",
+        "Adding white noise to an AR(1) lifts its spectrum, and makes an ARMA(1,1).",
+        {"omega": "1/(5/4 - cos(beta)) + 8/7", "scale": "variance"},
+    ),
+    Example(
+        "A near unit root",
+        "The correlations barely decay, and ω piles up at frequency 0.",
+        {"alpha": "0.99"},
+    ),
+    Example(
+        "A zero in the spectrum",
+        "Summing three neighbours removes every cycle of period 3.",
+        {"omega": "(1 + 2*cos(beta))^2"},
+    ),
+    Example(
+        "Too much for an MA(1)",
+        "ρ₁ = 0.6 looks harmless, but ω is negative near π. The limit is 0.5.",
+        {"first": "0.6"},
+    ),
+    Example(
+        "Decaying, yet impossible",
+        "Every ρₖ is between −1 and 1 and dies away, and no process has them.",
+        {"rho": "0.8^k*(1 + k/4)"},
+    ),
+)
+
+HELP = {
+    "coefficients": (
+        {"alpha": "0.5, -0.25", "gamma": "1/3"},
+        {"alpha": "c(rep(0, 11), 0.8)"},
+        {"model": "Y(t) - 0.6Y(t-1) = Z(t) + 1.5Z(t-1)"},
+        {"model": "(1 - 0.5B)(1 - 0.8B^12) X_t = a_t"},
+    ),
+    "correlogram": (
+        {"rho": "(1 + 0.6k) 0.5^k"},
+        {"first": "0.4, 0.2"},
+        {"rho": "rho(k) = rho(k-1) - rho(k-2)/2", "first": "2/3"},
+        {"rho": "17 if h = 0; 4 if |h| = 1; 0 otherwise", "scale": "variance"},
+    ),
+    "spectrum": (
+        {"omega": "(5 + 4 cos w)/(10 - 6 cos w)"},
+        {"omega": "1/|1 - 0.8 e^(-4iλ)|^2"},
+        {"omega": "(1 + z/2)(1 + z^-1/2)"},
+        {"omega": r"\frac{1}{2\pi} (2 - 2\cos\lambda)", "scale": "2pi"},
+    ),
+}

@@ -1,0 +1,171 @@
+"""One query, read and solved: what the page, the JSON and the downloads are all made from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from webapp.arma import limits
+from webapp.arma.coefficients import Coefficients
+from webapp.arma.correlogram import Correlogram
+from webapp.arma.errors import Refusal
+from webapp.arma.numbers import is_exact, is_zero
+from webapp.arma.spectrum import cosines
+from webapp.arma.triangle import Triangle, solve
+from webapp.reading.notes import Note, Notes, Offer
+from webapp.reading.panels import read
+from webapp.web.query import SIZES, Query
+from webapp.writing import checks, coefficients, correlogram, fields, spectrum
+from webapp.writing.checks import Check
+from webapp.writing.fields import Filled
+from webapp.writing.pens import Latex, Prose
+from webapp.writing.style import Style
+
+FEWEST_LAGS = 20
+NO_SIZE = dict.fromkeys(SIZES, "")
+
+
+@dataclass(frozen=True)
+class Solution:
+    query: Query
+    triangle: Triangle
+    echo: str
+    reading_notes: Notes
+
+    @staticmethod
+    def of(query: Query) -> Solution:
+        query.check()
+        notes = Notes()
+        try:
+            reading = read({key: text for key, text in query.model.items() if text}, notes)
+            triangle = solve(reading.given, reading.scale, query.mirror)
+        except Refusal as refusal:
+            refusal.field = refusal.field or query.pairs[0][0]
+            if refusal.field in query.raw_plus and refusal.field in ("model", "rho", "omega"):
+                refusal.message += " In an address, + stands for a space: write %2B for a plus."
+            raise
+        return Solution(query, triangle, reading.echo, notes)
+
+    @cached_property
+    def style(self) -> Style:
+        return self.query.style
+
+    @property
+    def status(self) -> str:
+        return "ok" if self.triangle.legitimate else "illegitimate"
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        fixes_variance = self.query.fixes_variance and self.query.source != "coefficients"
+        return checks.checks(self.triangle, Prose(self.style), fixes_variance)
+
+    @property
+    def failure(self) -> str:
+        return next((check.message for check in self.checks if check.state == "fail"), "")
+
+    @property
+    def order(self) -> tuple[int, int] | None:
+        density = self.triangle.spectrum
+        return (density.p, density.q) if density else None
+
+    @cached_property
+    def lags(self) -> int:
+        """The last lag to show: by default three seasons, taking a sparse model to be seasonal."""
+        if self.query.lags is not None:
+            return self.query.lags
+        density, lags = self.triangle.spectrum, FEWEST_LAGS
+        for c in (cosines(density.top), cosines(density.bottom)) if density else ():
+            sparse = 4 * sum(map(is_zero, c)) >= len(c)
+            lags = max(lags, 3 * len(c) if sparse else len(c) + 8)
+        return min(lags, limits.LAGS)
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        query, notes = self.query, Notes(list(self.reading_notes.items))
+        lost = {
+            key: query.values[key].replace(" ", "+")
+            for key in query.raw_plus & {"model", "rho", "omega"}
+            if key in query.values
+        }
+        if lost and self.reading_notes.space_multiplied:
+            notes.add(
+                "In an address, + stands for a space, and a space multiplies. Was a sum meant?",
+                Offer("Read + as plus", lost),
+            )
+        if rescaled := next(
+            (c for c in self.checks if c.id == "normalised" and c.state == "note"), None
+        ):
+            notes.add(
+                rescaled.message + " It may be a density whose scale gives V.",
+                Offer(self.style.letters("Read as V·ω"), NO_SIZE | {"scale": "variance"}),
+                Offer(self.style.letters("Read as V·ω/2π"), NO_SIZE | {"scale": "2pi"}),
+            )
+        asked, used = query.mirror, self.triangle.mirror
+        if self.triangle.forms and asked != [0] and tuple(asked) != used[: len(asked)]:
+            kept = mirror_text(used) or "none"
+            notes.add(
+                f"This MA part has fewer roots to mirror, so “mirror” was cut back to {kept}."
+            )
+        for key in query.unknown_choices:
+            notes.add(f"The address has an unknown value for “{key}”, which was ignored.")
+        return notes.items
+
+    def typeset(self, panel: str) -> list[str]:
+        """The lines of LaTeX for one panel. There are none if that part does not exist."""
+        triangle, pen = self.triangle, Latex(self.style)
+        if panel == "coefficients" and (model := self.model):
+            return coefficients.typeset(model, triangle.variance, pen)
+        if panel == "correlogram" and triangle.correlogram:
+            return correlogram.typeset(triangle, pen)
+        if panel == "spectrum" and triangle.spectrum:
+            return spectrum.typeset(triangle.spectrum, pen)
+        return []
+
+    @property
+    def model(self) -> Coefficients | None:
+        """The reduced model, or the typed one if that is not stationary."""
+        given = self.triangle.given
+        return (
+            given
+            if self.triangle.unstable and isinstance(given, Coefficients)
+            else self.triangle.coefficients
+        )
+
+    @property
+    def sequence(self) -> Correlogram | None:
+        """The correlogram, or what was typed as one if that is none."""
+        given = self.triangle.given
+        return self.triangle.correlogram or (given if isinstance(given, Correlogram) else None)
+
+    def filled(self, panel: str) -> Filled | None:
+        """What a panel's fields hold. The source keeps the user's text."""
+        return Filled(self.query.model) if panel == self.query.source else self.written(panel)
+
+    def written(self, panel: str) -> Filled | None:
+        """Our own text for a panel."""
+        triangle = self.triangle
+        if panel == "coefficients":
+            model = triangle.coefficients
+            return fields.model(model, self.style) if model else None
+        if panel == "correlogram":
+            if not triangle.correlogram:
+                return None
+            filled = fields.rho(triangle, self.style)
+            white_noise = Filled({} if filled.length else {"rho": "0"})
+            return filled | white_noise | self._size
+        return fields.omega(triangle, self.style) | self._size if triangle.spectrum else None
+
+    @cached_property
+    def _size(self) -> Filled:
+        """V, unless it has no exact text and the σ that was typed says the same."""
+        variance, query = self.triangle.variance, self.query
+        if variance is not None and (
+            is_exact(variance) or query.source == "coefficients" or query.fixes_variance
+        ):
+            return fields.size("V", variance, self.style)
+        typed = {key: text for key, text in query.model.items() if key in (*SIZES, "mirror")}
+        return Filled(typed or {"sigma": "1"})
+
+
+def mirror_text(counts: tuple[int, ...]) -> str:
+    return ",".join(map(str, counts))

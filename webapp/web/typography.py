@@ -1,0 +1,27 @@
+"""A template filter that sets the mathematics in a sentence: ρₖ becomes <i>ρ</i><sub>k</sub>."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+_MATHEMATICS = re.compile(
+    r"(?P<sub>[₀-₉ₕₖₙₜⱼ₋]+)|(?P<sup>[⁰¹²³⁴-⁹⁻ᵏʰ]+)|(?P<i>[α-ορ-ω]|\b[khfpqSTVBX](?![A-Za-z]))"
+)
+
+
+def prose(text: str) -> Markup:
+    """The text is escaped first, so that it may be anyone's."""
+    return _set(str(escape(text)))
+
+
+@lru_cache(maxsize=2048)
+def _set(escaped: str) -> Markup:
+    def tagged(match: re.Match[str]) -> str:
+        text = unicodedata.normalize("NFKC", match[0])
+        if match.lastgroup != "i":
+            text = re.sub("[a-z]", r"<i>\g<0></i>", text)
+        return f"<{match.lastgroup}>{text}</{match.lastgroup}>"
+
+    return Markup(_MATHEMATICS.sub(tagged, escaped))
