@@ -12,7 +12,7 @@ from flint import acb, arb, fmpq
 
 from webapp.arma.complexes import Complex
 from webapp.arma.numbers import ONE, ZERO, cos_pi, is_exact, is_zero, nth_root, sign, sqrt
-from webapp.arma.precision import require_bits
+from webapp.arma.precision import beware_of
 
 IMAGINARY = Complex(ZERO, ONE)
 
@@ -33,8 +33,7 @@ class Undefined(ArithmeticError):
 
 def rational(expr: sympy.Expr) -> fmpq:
     value = fmpq(expr.p, expr.q)
-    # However close to something else a long number was typed to be, balls must tell them apart.
-    require_bits(2 * value.height_bits())
+    beware_of(value.height_bits())
     return value
 
 

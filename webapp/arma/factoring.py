@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from itertools import count
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq_mpoly_ctx, fmpq_poly
 
-from webapp.arma.fields import THETA, UNIT, Field, join
-from webapp.arma.numbers import Algebraic, Real, common_field, in_field, is_zero
+from webapp.arma import limits
+from webapp.arma.fields import THETA, Field
+from webapp.arma.numbers import ball, common_field, element_of, in_field, is_zero
 from webapp.arma.poly import Poly
 
 
@@ -38,11 +39,15 @@ def factors(poly: Poly) -> list[tuple[Poly, int]]:
 
 def _trager(poly: Poly, field: Field) -> list[Poly]:
     """Factor a square-free polynomial over ℚ(θ), by factoring the norm of f(x − sθ) over ℚ."""
+    if poly.rational is not None:
+        return [factor for factor, _ in factors(poly)]
     if poly.degree == 1:
         return [poly]
+    if poly.degree * field.degree > limits.FACTORED_DEGREE:
+        return [Poly(map(ball, poly.coeffs))]
     ring = fmpq_mpoly_ctx.get(("x", "theta"))
     x, theta = ring.gens()
-    terms = enumerate(_element(c, field).coeffs() for c in poly.coeffs)
+    terms = enumerate(element_of(c, field).coeffs() for c in poly.coeffs)
     lifted = ring.from_dict({(i, j): c for i, row in terms for j, c in enumerate(row)})
     modulus = ring.from_dict({(0, j): c for j, c in enumerate(field.modulus.coeffs())})
     for s in count():
@@ -58,15 +63,6 @@ def _trager(poly: Poly, field: Field) -> list[Poly]:
         found.append(poly.gcd(image))
         poly //= found[-1]
     return [*found, poly]
-
-
-def _element(x: Real, field: Field) -> fmpq_poly:
-    if isinstance(x, fmpq):
-        return UNIT * x
-    assert isinstance(x, Algebraic)
-    both = join(field, x.field)
-    assert both
-    return x.element(both.new) % field.modulus
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import count
 
 import sympy
-from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_poly
 
 from webapp.arma import limits
 
@@ -41,6 +41,13 @@ class Field:
             if value.rel_accuracy_bits() >= wanted:
                 break
         return value
+
+    @cached_property
+    def residue(self) -> nmod:
+        """A root of the modulus modulo a large prime. Putting it for θ respects + and ×."""
+        primes = (n for n in count(2**61 - 1, 2) if fmpz(n).is_prime())
+        roots = (root for p in primes for root, _ in nmod_poly(self.modulus.numer(), p).roots())
+        return next(roots)
 
     def in_basis(self, element: fmpq_poly) -> list[tuple[fmpq, sympy.Expr]]:
         [weights] = _solve([vector for _, vector in self.basis], [element], self.degree)

@@ -16,6 +16,7 @@ PRECISION_BITS = 65_536
 # Past these a result is decimal instead of exact.
 FIELD_DEGREE = 16
 ALGEBRAIC_WORK = 6_000  # the degree of the number field, times the order squared
+FACTORED_DEGREE = 220  # the degree of the number field, times that of the polynomial
 
 
 def check_order(order: int, position: int | None = None) -> None:

@@ -99,6 +99,16 @@ def common_field(numbers: Iterable[Real]) -> Field | None:
     return field
 
 
+def element_of(x: Real, field: Field) -> fmpq_poly:
+    """The number as an element of a field that `common_field` has found for it."""
+    if isinstance(x, fmpq):
+        return UNIT * x
+    assert isinstance(x, Algebraic)
+    both = join(field, x.field)
+    assert both
+    return x.element(both.new) % field.modulus
+
+
 def is_exact(x: Real) -> bool:
     return not isinstance(x, arb)
 

@@ -11,13 +11,17 @@ from operator import mul
 from flint import acb_poly, arb_poly, fmpq, fmpq_poly
 
 from webapp.arma.complexes import Complex
+from webapp.arma.field_gcd import field_gcd
 from webapp.arma.numbers import (
     ONE,
     ZERO,
     Real,
     ball,
     bit_size,
+    common_field,
+    element_of,
     equal,
+    in_field,
     is_exact,
     is_zero,
     rounded,
@@ -192,6 +196,13 @@ class Poly:
     def gcd(self, other: Poly) -> Poly:
         if self.rational is not None and other.rational is not None:
             return Poly(self.rational.gcd(other.rational))
+        if self and self.equals(other):
+            return self.monic()
+        if min(self.degree, other.degree) > 0 and (
+            field := common_field(self.coeffs + other.coeffs)
+        ):
+            first, second = ([element_of(c, field) for c in f.coeffs] for f in (self, other))
+            return Poly(in_field(field, c) for c in field_gcd(first, second, field))
         a, b = self, other
         while b:
             b = b.monic()

@@ -1,6 +1,7 @@
 """Ball arithmetic that either proves its answer or asks for more bits."""
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from typing import TypeVar
 
 from flint import arb, ctx
@@ -11,6 +12,8 @@ from webapp.arma.errors import TooLarge
 T = TypeVar("T")
 
 FIRST_BITS = 512
+
+_longest_input = ContextVar("longest_input", default=0)
 
 
 class Imprecise(Exception):
@@ -23,6 +26,7 @@ def with_enough_precision(work: Callable[[], T]) -> T:
     FLINT's precision belongs to the process, so only one thread may be in here at a time.
     """
     bits = FIRST_BITS
+    _longest_input.set(0)
     while bits <= limits.PRECISION_BITS:
         try:
             with ctx.workprec(bits):
@@ -32,9 +36,9 @@ def with_enough_precision(work: Callable[[], T]) -> T:
     raise TooLarge(f"This needs more precision than the limit of {limits.PRECISION_BITS:,} bits.")
 
 
-def require_bits(bits: int) -> None:
-    if ctx.prec < bits:
-        raise Imprecise
+def beware_of(bits: int) -> None:
+    """Note a number this long in the input. It can come that close to anything without being it."""
+    _longest_input.set(max(bits, _longest_input.get()))
 
 
 def vanishes(x: arb) -> bool:
@@ -44,6 +48,6 @@ def vanishes(x: arb) -> bool:
     """
     if not x.contains(0):
         return False
-    if x.rad() < arb(2) ** (-3 * ctx.prec // 4):
+    if x.rad() < arb(2) ** (-3 * ctx.prec // 4) and ctx.prec >= 2 * _longest_input.get():
         return True
     raise Imprecise

@@ -14,7 +14,7 @@ _DECORATION = re.compile(
 )
 _LINE = re.compile(r"[^\r\n]+")
 _CELL = re.compile(r"[^\s;]+")
-_LABEL = re.compile(r"([A-Za-z]{2}[A-Za-z._]*)\d*")
+_LABEL = re.compile(r"[A-Za-z]{2}[A-Za-z._]*\d*")
 
 Cells = list[re.Match[str]]
 
@@ -47,26 +47,37 @@ def _header_rows(rows: list[Cells]) -> Cells:
     """R prints rows of names and rows of values in turn. A column has one name, on top."""
     if len(rows) < 2:
         return []
-    alternates = len(rows) % 2 == 0 and all(
-        len(a) == len(b) for a, b in zip(rows[::2], rows[1::2], strict=True)
-    )
     names = [cell for row in rows[::2] for cell in row]
-    if alternates and len(rows[0]) > 2 and _counts(names):
-        return names
-    if not alternates or not all(_LABEL.fullmatch(cell[0]) for cell in names):
-        names = rows[0]
-    stems = [match[1] for cell in names if (match := _LABEL.fullmatch(cell[0])) and cell[0] != "pi"]
-    if len(stems) < len(names):
+    if list(map(len, rows[::2])) == list(map(len, rows[1::2])):
+        if len(rows[0]) > 2 and _counts(names):
+            return names
+        if len(rows[0]) > 1 and _names_of_lags(names):
+            return names
+    if not all(map(_is_label, rows[0])):
         return []
-    if numbers := _index_column(rows[1:]):
-        return names + numbers
-    if len(set(stems)) > 1 or stems[0] in ("sar", "sma"):
-        message = "These labels are not all plain lags of one kind. Paste just this field's values."
-        raise Unreadable(message, names[0].start())
-    return names
+    return rows[0] + _index_column(rows[1:]) if len(rows[0]) > 1 or len(rows[1]) == 1 else []
 
 
 def _index_column(rows: list[Cells]) -> Cells:
-    if len(rows) > 1 and all(len(row) == 2 for row in rows) and _counts([row[0] for row in rows]):
-        return [row[0] for row in rows]
-    return []
+    first = [row[0] for row in rows]
+    is_table = len(rows) > 1 and all(len(row) == 2 for row in rows)
+    return first if is_table and (_counts(first) or _names_of_lags(first)) else []
+
+
+def _is_label(cell: re.Match[str]) -> bool:
+    return bool(_LABEL.fullmatch(cell[0])) and not any(word in cell[0] for word in ("pi", "sqrt"))
+
+
+def _names_of_lags(cells: Cells) -> bool:
+    """Whether the cells are ar1, ar2, …. Other labels would put values at the wrong lags."""
+    if not all(map(_is_label, cells)):
+        return False
+    stem = cells[0][0].rstrip("0123456789")
+    if stem.startswith("s") or [cell[0] for cell in cells] != [
+        f"{stem}{j + 1}" for j in range(len(cells))
+    ]:
+        message = (
+            "These labels are not the lags 1, 2, … of one kind. Paste just this field's values."
+        )
+        raise Unreadable(message, cells[0].start())
+    return True

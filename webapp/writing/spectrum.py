@@ -1,6 +1,7 @@
 """ω(β) as a constant times S/T, with S and T in factors that a reader can take in."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from webapp.arma.factoring import Seasonal, seasonal_factors, square_free
 from webapp.arma.numbers import ONE, Real, is_zero, sign
@@ -100,6 +101,7 @@ def _factored(palindrome: Poly, pen: Pen) -> tuple[Real, str, int]:
     return constant, pen.times(*factors), terms
 
 
+@lru_cache(maxsize=4)  # the field and the typeset formula both need them
 def _pieces(palindrome: Poly) -> list[tuple[Seasonal, int]]:
     """Monic palindromes in seasons, with their powers."""
     if palindrome.degree <= 2:

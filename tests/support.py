@@ -1,0 +1,54 @@
+"""Ways to ask the product a question without a server."""
+
+import json
+from pathlib import Path
+from urllib.parse import quote, urlencode
+
+from tests.cases import textbooks
+from webapp.arma.errors import Refusal
+from webapp.web import document, page
+from webapp.web.jobs import Job
+from webapp.web.query import Query
+
+ROOT = Path(__file__).parent.parent
+EXAMPLE_1 = {"alpha": "133/60,-49/30,2/5", "gamma": "-4,5", "sigma": "1/10"}
+EXAMPLE_2 = {"alpha": "1,-1/2", "gamma": "3,3,1", "sigma": "1/10"}
+EXAMPLE_3 = {"alpha": "3/2,-3/4,1/8", "gamma": "-2,2", "sigma": "1/10"}
+SEASONAL = {"model": "(1-0.5B)(1-0.8B^12)X_t = (1-0.4B)(1-0.6B^12)a_t"}
+
+
+def load_cases(name):
+    return json.loads((ROOT / "tests" / "cases" / f"{name}.json").read_text(encoding="utf-8"))
+
+
+CASES = [*load_cases("paper"), *load_cases("hard"), *load_cases("typed"), *textbooks.CASES]
+
+
+def encoded(query):
+    return query if isinstance(query, str) else urlencode(query, quote_via=quote)
+
+
+def run(make, query, *arguments):
+    """What a worker would make of the query. Unlike a worker, it lets any exception through."""
+    return Job(make, Query.parse(encoded(query)), arguments).run()
+
+
+def data(query):
+    """The body of /model.json."""
+    try:
+        return json.loads(json.dumps(run(document.solved, query)))
+    except Refusal as refusal:
+        return document.refused(refusal)
+
+
+def shown(query):
+    """The data behind the page."""
+    return run(page.solved, query)
+
+
+def exact(numbers):
+    return [number["exact"] for number in numbers]
+
+
+def check(body, name):
+    return next(entry for entry in body["checks"] if entry["id"] == name)
