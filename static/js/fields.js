@@ -32,6 +32,12 @@ export function markSource(name) {
   }
 }
 
+/** A stale result is dimmed, and can be neither used nor read out. */
+export function markStale(stale) {
+  document.documentElement.toggleAttribute("data-stale", stale);
+  for (const result of document.querySelectorAll(".result")) result.inert = stale;
+}
+
 /** Write a reply's values into every control but those that `isKept`. */
 export function fill(state, isKept) {
   for (const [id, value] of Object.entries(JSON.parse(state.controls))) {
@@ -40,6 +46,7 @@ export function fill(state, isKept) {
   }
   for (const panel of document.querySelectorAll("[data-panel]")) {
     byId(`${panel.id}-size`).name = byId(`${panel.id}-size-key`).value;
+    for (const box of panel.querySelectorAll("[data-hint]")) box.firstElementChild.placeholder = box.dataset.hint;
     const blamed = panel.querySelector(".problem p");
     for (const control of panel.querySelectorAll("textarea, input")) {
       control.setAttribute("aria-invalid", Boolean(blamed) && control.name === state.field);

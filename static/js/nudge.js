@@ -6,7 +6,7 @@ const BEFORE_WHOLE = /([\^_][{(]?-?|[\/A-Za-z]|[_([{][tnkh]\s*[-−+]\s*|[A-Za-z
 const AFTER_WHOLE = /^(\/|\*?\s*(beta|β|pi|π))/;
 
 /** The text with its number changed, and where the caret goes. Null if no number is at the caret. */
-export function nudged(text, caret, steps) {
+function nudged(text, caret, steps) {
   const isAtCaret = (found) => found.index - (text[caret] === "-") <= caret && caret <= found.index + found[0].length;
   const found = [...text.matchAll(NUMBER)].find(isAtCaret);
   if (!found) return null;
@@ -45,13 +45,21 @@ function replaced(text, start, old, decimal, steps) {
   return { text: head + after, caret: head.length };
 }
 
+/** The same, for a text that may have decimal commas. In a list, only another separator shows that. */
+function nudgedField({ id, value, selectionStart }, steps) {
+  const separates = ["alpha", "gamma", "first"].includes(id) ? !/[;\t\n]/.test(value) : /max|min|=\s*±?\d,\d,/.test(value);
+  if (separates || value.includes(".") || !/\d,\d/.test(value)) return nudged(value, selectionStart, steps);
+  const result = nudged(value.replace(/(?<=\d),(?=\d)/g, "."), selectionStart, steps);
+  return result && { ...result, text: result.text.replaceAll(".", ",") };
+}
+
 document.addEventListener("keydown", (event) => {
   const field = event.target;
   const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
   if (!direction || event.altKey || event.ctrlKey || event.metaKey || !field.matches("textarea, input")) return;
   const steps = direction * (event.shiftKey ? 10 : 1);
   const lags = field.id === "lags" && String(Math.max(1, Number(field.value || field.placeholder) + steps || 1));
-  const result = lags ? { text: lags, caret: lags.length } : nudged(field.value, field.selectionStart, steps);
+  const result = lags ? { text: lags, caret: lags.length } : nudgedField(field, steps);
   if (!result) return;
   event.preventDefault();
   field.value = result.text;

@@ -3,7 +3,7 @@
 // At most one request is ever awaited, so replies cannot arrive out of order. A newer request
 // waits briefly for the one under way, which lets a held key animate, and then replaces it.
 
-import { fill, markSource, modelOf, sourceControls } from "./fields.js";
+import { fill, markSource, markStale, modelOf, sourceControls } from "./fields.js";
 import { redrawPlots } from "./plots.js";
 
 const TYPING_DELAY = 35; // all in milliseconds
@@ -85,7 +85,7 @@ function askForText(panel) {
   showWorking(false);
   const message = Object.assign(document.createElement("p"), { textContent: "Type a formula, or see Help." });
   panel.querySelector(".problem").replaceChildren(message);
-  root.toggleAttribute("data-stale", true);
+  markStale(true);
 }
 
 function ask(next, { address = `./?${next}`, push = false, kept = [], delay = 0 } = {}) {
@@ -117,7 +117,7 @@ async function send() {
 }
 
 function retry(request, reason) {
-  root.toggleAttribute("data-stale", true);
+  markStale(true);
   notify(reason);
   waiting = { address: request.address, kept: request.kept, retry: true };
   schedule(RETRY * (1 + Math.random())); // so that a whole class does not return at once
@@ -135,7 +135,7 @@ function onReply(event) {
   event.preventDefault(); // it is a proxy's error page, and none of ours
   if ([400, 414, 431].includes(response.status)) {
     ticket.answered = true;
-    root.toggleAttribute("data-stale", true);
+    markStale(true);
     notify("This text is too long for the server to accept.");
   }
 }
@@ -156,7 +156,7 @@ function onSwap(event) {
 function showState() {
   document.title = state().title;
   markSource(edited?.id ?? state().source);
-  root.toggleAttribute("data-stale", !["ok", "illegitimate"].includes(state().status));
+  markStale(!["ok", "illegitimate"].includes(state().status));
 }
 
 /** These two need no reply, so they work while the input is unreadable too. */

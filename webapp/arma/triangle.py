@@ -143,7 +143,6 @@ def _from_correlogram(given: Correlogram) -> Triangle:
         correlogram = correlogram.normalised()
     shared = _unless_constant(given.ar // correlogram.ar)
     spectrum = correlogram.spectrum().tidied()
-    limits.check_order(spectrum.q)
     zeros = roots_of(spectrum.top)
     start = tuple(correlogram.values(max(spectrum.q, spectrum.p - 1)))
     return Triangle(
@@ -166,7 +165,6 @@ def _from_spectrum(given: Spectrum) -> Triangle:
     # The typed constant, 1/2π say, must not round what does not depend on it.
     shape = replace(reduced, factor=ONE * sign(given.factor)).tidied()
     size = given.factor * sign(given.factor)
-    limits.check_order(max(shape.p, shape.q))
     zeros, roots = roots_of(shape.top), roots_of(shape.bottom)
     triangle = Triangle(given, spectrum=shape, zeros=zeros, poles=_on_circle(roots), shared=shared)
     if not triangle.poles:

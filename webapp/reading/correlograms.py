@@ -97,7 +97,7 @@ def correlogram_of(
             _offer_covariances(formula, notes)
     if all(map(is_zero, result.start)):
         raise NotArma("These autocovariances are all zero, so there is no process.")
-    limits.check_order(result.ar.degree)
+    limits.check_order(max(result.ar.degree, result.numerator.degree))
     return result
 
 
@@ -152,6 +152,7 @@ def _is_recurrence(item: Node) -> bool:
 def _from_recurrence(formula: Formula, recurrence: Node, known: list[Real]) -> Correlogram:
     operator = _both_sides(recurrence, formula.letter)
     ar, newest = lag_polynomial(operator.re), operator.shift + operator.re.valuation
+    limits.check_order(ar.degree)
     placeholder = Number(recurrence.position, "0")
     items = tuple(placeholder if item is recurrence else item for item in formula.field.items)
     cases = cases_of(Group(formula.field.position, items), formula.letter)

@@ -9,6 +9,7 @@ import sympy
 from flint import fmpq
 from sympy import Expr
 
+from webapp.arma import limits
 from webapp.arma.complexes import Complex
 from webapp.arma.constants import IMAGINARY
 from webapp.arma.errors import NotArma, Unreadable
@@ -108,6 +109,7 @@ def _palindromes(ratio: Ratio, steps: int, letter: str) -> tuple[Poly, Poly]:
     top, bottom = top // common, ratio.below // common
     if top.stride % steps or bottom.stride % steps:
         raise NotArma(_fractional(letter))
+    limits.check_order(max(top.degree, bottom.degree) // (2 * steps))
     if common.stride % steps or common.degree % (2 * steps) or not common.equals(common.reversed()):
         common = Poly([1])
     return (top * common).deflated(steps), (bottom * common).deflated(steps)

@@ -177,7 +177,14 @@ def _faults(solution: Solution) -> tuple[list[Figure], list[Figure]]:
             anchor = "center" if end - start > 0.3 else "left" if middle < 2 else "right"
             labels.append(
                 _label(
-                    f"<b> {text} </b>", middle, y, FAIL, yref="paper", yanchor="top", xanchor=anchor
+                    f"<b> {text} </b>",
+                    middle,
+                    y,
+                    FAIL,
+                    yref="paper",
+                    yanchor="top",
+                    xanchor=anchor,
+                    bgcolor=PAPER,
                 )
             )
     return shapes, labels

@@ -7,10 +7,10 @@ from typing import Any
 
 from webapp.arma.coefficients import Coefficients
 from webapp.arma.errors import Refusal
-from webapp.reading.notes import Note
+from webapp.reading.notes import Note, Offer
 from webapp.web import figures, tabs
 from webapp.web.query import PANELS, SIZES, Query, encode, with_a_model
-from webapp.web.solution import Solution
+from webapp.web.solution import Solution, as_sums
 from webapp.writing import coefficients, fields
 from webapp.writing.checks import Check
 from webapp.writing.correlogram import LONGEST_CLOSED_FORM
@@ -40,6 +40,7 @@ class Problem:
     field: str | None
     panel: str
     excerpt: tuple[str, str, str] | None  # before the fault, at it, and after it
+    offer: Offer | None
 
 
 @dataclass(frozen=True)
@@ -93,9 +94,9 @@ def refused(query: Query, refusal: Refusal) -> Page:
         name: Panel(query.model if any(key in query.values for key in keys) else {})
         for name, keys in PANELS.items()
     }
-    return Page(
-        refusal.status, "No result", panels, Problem(refusal.message, refusal.field, home, excerpt)
-    )
+    offer = as_sums(query) if refusal.field in query.with_pluses else None
+    problem = Problem(refusal.message, refusal.field, home, excerpt, offer)
+    return Page(refusal.status, "No result", panels, problem)
 
 
 def solved(solution: Solution) -> Page:

@@ -112,6 +112,12 @@ class Query:
     def fixes_variance(self) -> bool:
         return self.values.get("scale", "unit") != "unit"
 
+    @property
+    def with_pluses(self) -> dict[str, str]:
+        """The formulas as they would be if each raw + in the address was meant as a plus."""
+        formulas = self.raw_plus & {"model", "rho", "omega"}
+        return {key: text.replace(" ", "+") for key, text in self.pairs if key in formulas}
+
     def choice(self, key: str) -> str:
         value = self.values.get(key)
         return value if value in CHOICES[key] else CHOICES[key][0]

@@ -41,7 +41,7 @@ class Solution:
             triangle = solve(reading.given, reading.scale, query.mirror)
         except Refusal as refusal:
             refusal.field = refusal.field or query.pairs[0][0]
-            if refusal.field in query.raw_plus and refusal.field in ("model", "rho", "omega"):
+            if refusal.field in query.with_pluses:
                 refusal.message += " In an address, + stands for a space: write %2B for a plus."
             raise
         return Solution(query, triangle, reading.echo, notes)
@@ -82,16 +82,9 @@ class Solution:
     @cached_property
     def notes(self) -> list[Note]:
         query, notes = self.query, Notes(list(self.reading_notes.items))
-        lost = {
-            key: query.values[key].replace(" ", "+")
-            for key in query.raw_plus & {"model", "rho", "omega"}
-            if key in query.values
-        }
-        if lost and self.reading_notes.space_multiplied:
-            notes.add(
-                "In an address, + stands for a space, and a space multiplies. Was a sum meant?",
-                Offer("Read + as plus", lost),
-            )
+        if query.with_pluses and self.reading_notes.space_multiplied:
+            text = "In an address + stands for a space, which multiplies. For a sum, write %2B."
+            notes.add(text, as_sums(query))
         if rescaled := next(
             (c for c in self.checks if c.id == "normalised" and c.state == "note"), None
         ):
@@ -165,6 +158,10 @@ class Solution:
             return fields.size("V", variance, self.style)
         typed = {key: text for key, text in query.model.items() if key in (*SIZES, "mirror")}
         return Filled(typed or {"sigma": "1"})
+
+
+def as_sums(query: Query) -> Offer:
+    return Offer("Read + as plus", query.with_pluses)
 
 
 def mirror_text(counts: tuple[int, ...]) -> str:

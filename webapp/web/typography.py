@@ -7,8 +7,11 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 _MATHEMATICS = re.compile(
-    r"(?P<sub>[₀-₉ₕₖₙₜⱼ₋]+)|(?P<sup>[⁰¹²³⁴-⁹⁻ᵏʰ]+)|(?P<i>[α-ορ-ω]|\b[khfpqSTVBX](?![A-Za-z]))"
+    r"""(?P<sub> [₀-₉ₕₖₙₜⱼ₋]+ ) | (?P<sup> [⁰¹²³⁴-⁹⁻ᵏʰ]+ )
+      | (?P<i>   [α-ορ-ω] | (?<![A-Za-z’&#]) [cfhijkmpqrstyBDKSTVWX] (?![A-Za-z]) )""",
+    re.VERBOSE,
 )
+_NO_BREAK = re.compile(r"(?<=cos) | (?=[=≈+−±] )|(?<=[=≈+−±]) ")
 
 
 def prose(text: str) -> Markup:
@@ -24,4 +27,4 @@ def _set(escaped: str) -> Markup:
             text = re.sub("[a-z]", r"<i>\g<0></i>", text)
         return f"<{match.lastgroup}>{text}</{match.lastgroup}>"
 
-    return Markup(_MATHEMATICS.sub(tagged, escaped))
+    return Markup(_MATHEMATICS.sub(tagged, _NO_BREAK.sub("\N{NO-BREAK SPACE}", escaped)))

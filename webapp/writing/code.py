@@ -52,5 +52,5 @@ def mathematica(model: Coefficients, lags: int) -> str:
     return f"""\
 (* The last argument is the variance of the noise. *)
 process = ARMAProcess[{{{alpha}}}, {{{gamma}}}, {number(model.sigma2)}];
-rho = Table[CorrelationFunction[process, k], {{k, 0, {lags}}}]
+rho = Table[CorrelationFunction[process, lag], {{lag, 0, {lags}}}]
 """

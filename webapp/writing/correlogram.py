@@ -1,6 +1,7 @@
 """ρₖ as a closed form, real or complex, and as a recurrence."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from webapp.arma.closed_form import Term, root_sum, turns
 from webapp.arma.coefficients import alphas
@@ -115,17 +116,19 @@ def typeset(triangle: Triangle, pen: Latex, whole: bool = False) -> list[str]:
     return [
         pen.equation("ρ_𝑘", closed) + from_lag(first, pen),
         pen.equation(*recurrence(ar, pen)) + from_lag(max(triangle.spectrum.q + 1, ar.degree), pen),
-        *values(start, pen),
+        *values(start, replace(pen, longest=8), most=4),
     ]
 
 
-def values(start: Sequence[Real], pen: Latex, letter: str = "ρ") -> list[str]:
+def values(
+    start: Sequence[Real], pen: Latex, letter: str = "ρ", most: int = MOST_VALUES
+) -> list[str]:
     """ρ₀, ρ₁, … on one line, or none. Of a long run, just the first that are not zero."""
     shown = list(enumerate(start))
-    if len(shown) > MOST_VALUES:
+    if len(shown) > most:
         shown = [(k, x) for k, x in shown if not is_zero(x)]
-    written = [pen.equation(f"{letter}_{{{k}}}", pen.number(x)) for k, x in shown[:MOST_VALUES]]
-    if len(shown) > MOST_VALUES:
+    written = [pen.equation(f"{letter}_{{{k}}}", pen.number(x)) for k, x in shown[:most]]
+    if len(shown) > most:
         written.append(r"\dots")
     elif len(shown) < len(start):
         written.append(r"\text{the others } 0")

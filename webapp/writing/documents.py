@@ -20,6 +20,7 @@ def document(lines: Sequence[str]) -> str:
 
 def in_latex(sentence: str) -> str:
     """One of our sentences, with its symbols in math mode."""
+    sentence = sentence.replace("’", "'")
     return (
         _SYMBOLS.sub(lambda run: f"${_symbols(run[0])}$", sentence)
         .replace("–", "--")

@@ -78,7 +78,9 @@ class Pen:
             return self.number(coefficient)
         negative = sign(coefficient) < 0
         size = self.number(-coefficient if negative else coefficient)
-        return "-" * negative + (body if size == "1" else self.times(self.factor(size), body))
+        if size.lstrip(ABOUT) == "1":
+            return "-" * negative + size[:-1] * (ABOUT not in body) + body
+        return "-" * negative + self.times(self.factor(size), body)
 
     def joined(self, terms: Sequence[str]) -> str:
         """Add up terms that may begin with a minus sign."""
@@ -250,9 +252,9 @@ class Prose(_Display):
     def sentence(self, text: str) -> str:
         """The finished text: in the chosen letters, with true minus signs."""
         text = (
-            re.sub(r"(?<![A-Za-zα-ω])-|(?<=\de)-", "−", text).replace("  ", " ").replace("( ", "(")
+            re.sub(r"(?<![A-Za-zα-ω𝑘])-|(?<=\de)-", "−", text).replace("  ", " ").replace("( ", "(")
         )
-        return self.style.letters(text)
+        return self.style.letters(text.replace("'", "’"))
 
 
 _NAMES = {
@@ -282,7 +284,8 @@ class Latex(_Display):
         """KaTeX cannot break a line inside \\left…\\right, so long sums get fixed brackets."""
         if len(text) > 110:
             return rf"\bigl({text}\bigr)"
-        return rf"\left({text}\right)" if "\\frac" in text or "\\sqrt" in text else f"({text})"
+        plain = "\\" not in text and " " not in text
+        return f"({text})" if plain else rf"\left({text}\right)"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}^{{{exponent}}}"
@@ -318,4 +321,5 @@ class Latex(_Display):
         return self.style.letters(text).translate(_COMMANDS).replace("  ", " ").strip()
 
     def row(self, *equations: str) -> str:
-        return r",\quad\allowbreak ".join(equations)
+        """Side by side. A short one is braced, so that no line ends inside it."""
+        return r",\quad\allowbreak ".join(f"{{{e}}}" if len(e) < 60 else e for e in equations)

@@ -39,7 +39,10 @@ def formula(spectrum: Spectrum, pen: Pen) -> str:
     parts = written(spectrum, pen)
     alone = not parts.bottom and pen.number(parts.constant) == "1"
     top = pen.term(parts.constant, parts.top if alone else pen.factor(parts.top))
-    return pen.over(top, pen.brackets(parts.bottom)) if parts.bottom else top
+    if not parts.bottom:
+        return top
+    is_product = len(_pieces(spectrum.bottom)) > 1
+    return pen.over(top, pen.brackets(parts.bottom) if is_product else pen.factor(parts.bottom))
 
 
 def fraction(parts: Written, pen: Latex) -> str:

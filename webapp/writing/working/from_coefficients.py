@@ -138,7 +138,11 @@ def to_spectrum(triangle: Triangle, pen: Latex) -> Iterator[Step]:
     yield Step(
         "Put exp(iβj) for the j-th lag on each side. The spectrum is the squared modulus of the "
         "MA side over that of the AR side.",
-        [pen.equation("ω(β)", r"\frac{σ^2}{V}\cdot" + pen.over(ma, ar))],
+        [
+            pen.equation(
+                "ω(β)", r"\frac{σ^2}{V}\cdot " + (pen.over(ma, ar) if model.ar.degree else ma)
+            )
+        ],
     )
     lines = [
         pen.equation(

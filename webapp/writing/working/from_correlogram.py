@@ -69,7 +69,7 @@ def to_spectrum(triangle: Triangle, pen: Latex) -> Iterator[Step]:
     ending = (
         "Add these over a common denominator."
         if triangle.terms
-        else "Tidy it, as a polynomial in cos β."
+        else "There is nothing to add to it."
     )
     yield Step(ending, spectrum.typeset(triangle.spectrum, pen))
     if not triangle.legitimate:
@@ -103,10 +103,15 @@ def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
     )
     if q:
         yield from _equations_for_gamma(triangle, q, pen)
-    if triangle.coefficients:
+    if model := triangle.coefficients:
+        assert triangle.variance is not None
+        ratio = pen.equation(r"\frac{V}{σ^2}", pen.number(triangle.variance / model.sigma2))
+        yield Step(
+            "The coefficients fix the ratio of the two variances, as on the way from α-γ.", [ratio]
+        )
         yield Step(
             "This is the model.",
-            coefficients.typeset(triangle.coefficients, triangle.variance, pen),
+            coefficients.typeset(model, triangle.variance, pen),
         )
 
 
@@ -160,9 +165,7 @@ def _equations_for_gamma(triangle: Triangle, q: int, pen: Latex) -> Iterator[Ste
         )
         return
     forms = triangle.forms
-    solutions = (
-        pen.row(*correlogram.values(forms.ma(m).coeffs, pen, "γ")) for m in forms.mirrors()
-    )
+    solutions = (correlogram.values(forms.ma(m).coeffs, pen, "γ")[0] for m in forms.mirrors())
     count = (
         "is one real solution"
         if forms.count == 1

@@ -1,11 +1,14 @@
 """Spectrum → α-γ, and spectrum → correlogram."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
+
+from flint import fmpq, fmpz
 
 from webapp.arma import intermediates
 from webapp.arma.closed_form import principal_parts, term_of
 from webapp.arma.complexes import Complex
-from webapp.arma.numbers import ONE, is_zero
+from webapp.arma.numbers import ONE, is_zero, sign
 from webapp.arma.poly import Poly
 from webapp.arma.roots import Root, Side, brought_inside
 from webapp.arma.spectrum import Spectrum
@@ -173,6 +176,16 @@ def _fractions(roots: Sequence[Root], parts: Sequence[Sequence[Complex]], pen: L
             pole = less("y", flip(root.value), pen)
             for ell, c in enumerate(part, 1):
                 if not c.is_zero():
-                    below = pen.monomial(pen.brackets(pole), ell) if ell > 1 else pole
-                    written.append(correlogram.complex_times(flip(c), pen.over("1", below), pen))
+                    written.append(_fraction(flip(c), pole, ell, pen))
     return written
+
+
+def _fraction(weight: Complex, pole: str, power: int, pen: Latex) -> str:
+    """weight/poleᵖᵒʷᵉʳ, with the weight's own denominator below the one line."""
+    parts = (weight.re, weight.im)
+    short = "\\frac" in pen.complex(weight) and "≈" not in pen.complex(weight)
+    whole = reduce(fmpz.lcm, (x.q for x in parts if isinstance(x, fmpq) and short), fmpz(1))
+    below = pen.monomial(pen.brackets(pole), power) if power > 1 or whole > 1 else pole
+    negative = sign(weight.re) < 0
+    top = pen.complex(weight * fmpq(-whole if negative else whole))
+    return "-" * negative + pen.over(top, pen.times(str(whole) * (whole > 1), below))

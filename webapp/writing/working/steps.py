@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from webapp.arma.complexes import Complex
-from webapp.arma.numbers import is_zero, sign
+from webapp.arma.numbers import sign
 from webapp.arma.poly import Poly
 from webapp.arma.roots import Root
 from webapp.writing.pens import Latex
@@ -40,11 +40,12 @@ def expansion(roots: Sequence[Root], poly: Poly, letter: str, pen: Latex) -> str
     members = [(flip(r.value), r.multiplicity) for r in roots for flip in r.members]
     factors = [pen.monomial(pen.brackets(less(letter, z, pen)), m) for z, m in members[:MOST_LINES]]
     left = r"\allowbreak ".join(factors) + r"\cdots" * (len(members) > MOST_LINES)
-    return pen.equation(left, pen.polynomial(poly, letter, falling=True))
+    right = pen.polynomial(poly, letter, falling=True)
+    return pen.equation(left, right) if poly.degree > 1 else pen.line(right)
 
 
 def less(letter: str, z: Complex, pen: Latex) -> str:
     """y − z."""
-    if not is_zero(z.im) and "\\frac" in (text := pen.complex(z)) and sign(z.re) > 0:
-        return f"{letter} - {pen.factor(text)}"
+    if sign(z.re) > 0:
+        return f"{letter} - {pen.factor(pen.complex(z))}"
     return pen.joined([letter, pen.complex(-z)])

@@ -1,0 +1,153 @@
+"""The routes and the query keys, as docs/addresses.md promises them."""
+
+import csv
+import gzip
+import re
+
+import pytest
+
+from tests.support import EXAMPLE_2, check, data, encoded, exact
+from webapp.web.query import Query, encode
+
+
+def test_the_page_and_its_update_share_an_address_and_vary_by_header(client):
+    page, update = (
+        client.get("/?first=0.4"),
+        client.get("/?first=0.4", headers={"HX-Request": "true"}),
+    )
+    assert "<title>MA(1): γ = 0.5 · ARMA Triangle</title>" in page.text
+    assert "<html" not in update.text
+    assert update.text.strip() in page.text
+    assert "HX-Request" in page.vary
+
+
+@pytest.mark.parametrize(
+    ("query", "order"),
+    [
+        ("", (2, 1)),
+        ("fbclid=1&utm_source=x", (2, 1)),
+        ("omega=", (2, 1)),
+        ("alpha=", (0, 0)),
+        ("gamma=", (0, 0)),
+        ("alpha=&first=0.4&rho=", (0, 1)),
+    ],
+)
+def test_empty_and_unknown_keys(client, query, order):
+    body = client.get(f"/model.json?{query}").json
+    assert (body["p"], body["q"]) == order
+
+
+@pytest.mark.parametrize(
+    ("query", "field"),
+    [
+        ("alpha=0.5&omega=1", "omega"),
+        ("gamma=0.5&model=X_t=e_t", "model"),
+        ("alpha=0.5&sigma=1&V=2", "V"),
+        ("omega=1&scale=2pi&sigma2=2", "sigma2"),
+        ("omega=1&scale=double", "scale"),
+        ("first=0.4&mirror=-1", "mirror"),
+        ("alpha=0.5&lags=many", "lags"),
+        ("alpha=0.5&alpha=0.6", "alpha"),
+        ("alpha=0.5&V=0", "V"),
+    ],
+)
+def test_keys_that_disagree_are_unreadable(client, query, field):
+    reply = client.get(f"/model.json?{query}")
+    assert (reply.status_code, reply.json["status"], reply.json["error"]["field"]) == (
+        422,
+        "unreadable",
+        field,
+    )
+    assert client.get(f"/?{query}").status_code == 422
+
+
+@pytest.mark.parametrize(
+    ("query", "present"),
+    [
+        ("first=0.6", {"correlogram", "spectrum"}),
+        ("first=0.6&V=2", {"V", "correlogram", "spectrum"}),
+        ("alpha=2", {"coefficients", "spectrum"}),
+        ("rho=1.1^k", set()),
+        ("omega=1/(1-cos(beta))", {"spectrum"}),
+        ("first=-1,0.1&scale=variance", {"spectrum"}),
+    ],
+)
+def test_an_illegitimate_input_returns_the_parts_that_exist(client, query, present):
+    reply = client.get(f"/model.json?{query}")
+    assert (reply.status_code, reply.json["status"]) == (200, "illegitimate")
+    assert {
+        part
+        for part in ("V", "coefficients", "correlogram", "spectrum", "equivalents")
+        if reply.json[part]
+    } == present
+
+
+def test_a_pole_is_located_after_s_and_t_are_reduced():
+    assert check(data("omega=1/(1-2*cos(beta))^2"), "bounded")["beta"] == [
+        pytest.approx([1.0471975512] * 2)
+    ]
+    assert check(data("alpha=1&gamma=-1"), "bounded")["state"] == "pass"
+
+
+def test_forms_are_in_dictionary_order_each_with_its_sigma():
+    """(1 + B/3)(1 + B/2), with either root or both replaced by its reciprocal."""
+    forms = data("gamma=5/6,1/6")["equivalents"]["forms"]
+    assert [
+        (f["mirror"], exact(f["gamma"]), f["sigma"]["exact"], f["invertible"]) for f in forms
+    ] == [
+        ("0,0", ["5/6", "1/6"], "1", True),
+        ("0,1", ["7/3", "2/3"], "1/2", False),
+        ("1,0", ["7/2", "3/2"], "1/3", False),
+        ("1,1", ["5", "6"], "1/6", False),
+    ]
+
+
+def test_roots_of_one_modulus_are_ordered_by_angle():
+    assert exact(data("first=0,-4/17&mirror=1")["coefficients"]["gamma"]) == ["-3/2", "-1"]
+
+
+def test_links_are_readable_and_come_back_whole():
+    values = {"omega": "1/(5 + 4*cos(β)) & 2.", "V": "2"}
+    assert encode({"alpha": "133/60,-49/30", "sigma": "1/10"}) == "alpha=133/60,-49/30&sigma=1/10"
+    assert Query.parse(encode(values)).values == values
+
+
+def test_lags_sets_the_last_lag():
+    assert exact(data("alpha=1/2&lags=3")["correlogram"]["values"]) == ["1", "1/2", "1/4", "1/8"]
+
+
+def test_the_downloads_hold_the_values(client):
+    rho, omega = (
+        list(csv.reader(client.get(f"/{name}.csv?{encoded(EXAMPLE_2)}").text.splitlines()))
+        for name in ("correlogram", "spectrum")
+    )
+    assert rho[:4] == [["lag", "rho"], ["0", "1"], ["1", "0.81"], ["2", "0.38"]]
+    assert (omega[1], omega[181], omega[-1]) == (
+        ["0", "2.56"],
+        ["1.5707963267948966", "0.064"],
+        ["3.1415926535897932", "0"],
+    )
+    assert client.get("/correlogram.csv?alpha=2").status_code == 422
+
+
+def test_static_files_are_compressed_and_cached_for_good_under_their_version(client):
+    address = re.search(r'src="(static/\w+/js/main.js)"', client.get("/").text)[1]
+    reply = client.get(address, headers={"Accept-Encoding": "gzip"})
+    assert "immutable" in reply.headers["Cache-Control"]
+    assert gzip.decompress(reply.data) == client.get(address).data
+    assert client.get("/static/older/js/main.js").headers["Cache-Control"] == "no-cache"
+    assert client.get("/static/older/../../pyproject.toml").status_code == 404
+
+
+@pytest.mark.parametrize("place", ["root=ar-9&x=0&y=0", "root=ar-0&x=nan", "root=zz&x=1e999", ""])
+def test_moving_a_root_that_is_not_there_is_refused(client, place):
+    assert client.get(f"/move?alpha=0.5&{place}").status_code == 422
+
+
+def test_moving_one_untidy_root_gives_short_decimals(client):
+    moved = Query.parse(client.get("/move?alpha=0.5,0.3,0.1&root=ar-1&x=0.5&y=0").location[3:])
+    assert re.fullmatch(r"(-?0\.\d{1,4}(, |$)){3}", moved.values["alpha"])
+    roots = [
+        float(term["root"]["re"]["decimal"]) for term in data(moved.link)["correlogram"]["terms"]
+    ]
+    assert roots == pytest.approx([0.5, -0.2176, -0.2176], abs=0.004)

@@ -1,0 +1,143 @@
+"""What the panels show and hold. The paper's formulas are its equations' own."""
+
+import re
+
+import pytest
+import sympy
+
+from tests.support import EXAMPLE_1, EXAMPLE_2, EXAMPLE_3, SEASONAL, check, data, exact, shown
+
+
+def lines(query, panel):
+    return (
+        "|".join(shown(query).panels[panel].lines)
+        .replace(" ", "")
+        .replace(r"\left", "")
+        .replace(r"\right", "")
+    )
+
+
+def texts(query, panel):
+    return shown(query).panels[panel].texts
+
+
+@pytest.mark.parametrize(
+    ("query", "omega"),
+    [
+        (
+            EXAMPLE_1,
+            "2016/113*(8 - 12*cos(beta) + 5*cos(beta)^2)/(13325 - 38092*cos(beta) + "
+            "36288*cos(beta)^2 - 11520*cos(beta)^3)",
+        ),
+        (EXAMPLE_2, "8/25*(1 + cos(beta))^3/(5 - 12*cos(beta) + 8*cos(beta)^2)"),
+        (EXAMPLE_3, "81/11*(5 - 12*cos(beta) + 8*cos(beta)^2)/(5 - 4*cos(beta))^3"),
+    ],
+)
+def test_the_spectrum_is_as_tidy_as_the_papers(query, omega):
+    assert texts(query, "spectrum")["omega"] == omega
+
+
+def test_a_pair_is_shown_in_real_form_or_on_request_in_complex_form():
+    assert r"\frac{41}{50}\cos\frac{\pik}{4}+\frac{19}{25}\sin\frac{\pik}{4}" in lines(
+        EXAMPLE_2, "correlogram"
+    )
+    assert r"\frac{41+38i}{100}(\frac{1-i}{2})^{k}" in lines(
+        EXAMPLE_2 | {"form": "complex"}, "correlogram"
+    )
+
+
+def test_the_range_and_the_exceptional_values_are_given():
+    assert r"(k\ge2)}|{\rho_{0}=1},\quad\allowbreak{\rho_{1}=\frac{81}{100}}" in lines(
+        EXAMPLE_2, "correlogram"
+    )
+
+
+def test_a_seasonal_model_stays_in_factors():
+    assert "(1-0.5B)(1-0.8B^{12})X_n=" in lines(SEASONAL, "coefficients")
+    assert r"(5-4\cos\beta)(41-40\cos12\beta)" in lines(SEASONAL, "spectrum")
+    assert shown(SEASONAL).lags > 36
+
+
+@pytest.mark.parametrize(
+    ("query", "panel", "start"),
+    [
+        ({"alpha": "1/3"}, "coefficients", r"X_n=\frac{1}{3}"),
+        ({"alpha": "1/3", "numbers": "decimal"}, "coefficients", r"X_n\approx0.3333X"),
+        ({"alpha": "1/2", "numbers": "decimal"}, "coefficients", "X_n=0.5X"),
+        ({"alpha": "exp(-1)"}, "correlogram", r"\rho_k\approx0.3679^{k}"),
+        ({"alpha": "0.5, 0.3, 0.1"}, "correlogram", r"\rho_k\approx"),
+        ({"alpha": "1 - 1e-20"}, "coefficients", r"X_n\approx0.99999999999999999999X"),
+    ],
+)
+def test_a_rounding_is_marked_and_nothing_else_is(query, panel, start):
+    assert lines(query, panel).startswith(start)
+
+
+def test_untidy_roots_are_held_as_the_recurrence_and_summed_exactly_on_request():
+    """ρ₁ and ρ₂ solve the Yule–Walker equations; the weights must add up to ρ₀ over the roots."""
+    cubic = {"alpha": "1/2, 3/10, 1/10"}
+    held = texts(cubic, "correlogram")
+    assert held["first"] == "53/64, 51/64"
+    assert held["rho"] == "rho(k) = 1/2*rho(k-1) + 3/10*rho(k-2) + 1/10*rho(k-3)"
+    summand = shown(cubic | {"tab": "exact"}).tab["sums"][0]
+    weights = [sympy.Rational(a, b) for a, b in re.findall(r"\\frac\{(\d+)\}\{(\d+)\}", summand)]
+    x = sympy.Symbol("x")
+    for k, rho in enumerate(["1", "53/64", "51/64"]):
+        term = sympy.Lambda(x, sum(w * x ** (j + k) for j, w in enumerate(weights)))
+        assert sympy.RootSum(10 * x**3 - 5 * x**2 - 3 * x - 1, term) == sympy.Rational(rho)
+
+
+def test_a_rounded_field_says_so():
+    panels = shown({"first": "0.4, 0.2, 0.1"}).panels
+    assert (panels["coefficients"].rounded, panels["spectrum"].rounded) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "query", [EXAMPLE_1, SEASONAL, {"alpha": "sqrt(2) - 1", "gamma": "-1/10^9"}, {"alpha": ""}]
+)
+@pytest.mark.parametrize("letters", ["paper", "textbook"])
+def test_the_equation_and_the_lists_follow_each_other(query, letters):
+    held = texts(query | {"letters": letters}, "coefficients")
+    by_lists, by_equation = (
+        data({k: held.get(k, "") for k in keys}) for keys in (("alpha", "gamma"), ("model",))
+    )
+    assert by_lists["correlogram"]["values"] == by_equation["correlogram"]["values"]
+    assert exact(by_lists["coefficients"]["gamma"]) == exact(by_equation["coefficients"]["gamma"])
+
+
+@pytest.mark.parametrize(
+    ("query", "name", "words"),
+    [
+        (
+            {"alpha": "0.7, 0.3"},
+            "stationary",
+            "λ = 1 is on the unit circle. This unit root means that the series needs differencing",
+        ),
+        (
+            {"alpha": "1.00000000000000000001"},
+            "stationary",
+            "λ = 1.00000000000000000001 is outside",
+        ),
+        ({"rho": "cos(pi*k/4)"}, "stationary", "spectral line at β = π/4"),
+        ({"first": "0.6"}, "nonnegative", "ω(π) = −0.2"),
+        ({"omega": "(cos(beta) - 0.3)^2 - 1e-16"}, "nonnegative", "where cos β = 0.3,"),
+        ({"first": "1/2"}, "nonnegative", "touches zero at β = π"),
+        ({"omega": "1/cos(beta)^2"}, "bounded", "β = π/2"),
+        ({"alpha": "0.9, -0.2", "gamma": "-0.1, -0.2"}, "coprime", "1 − 0.5B"),
+        ({"alpha": "1/2", "gamma": "-2"}, "coprime", "1 − (1/2)B and 1 − 2B are reciprocal"),
+        ({"omega": "(4 - cos(w)^2)/(2 + cos(w))"}, "coprime", "factor 2 + cos β"),
+        ({"gamma": "1"}, "invertible", "No form is strictly invertible"),
+    ],
+)
+def test_a_check_gives_its_witness(query, name, words):
+    assert words in check(data(query), name)["message"]
+
+
+def test_an_explosive_model_is_offered_its_causal_twin():
+    """|1 − 2y|² = 4|1 − y/2|², so σ is halved."""
+    model = data(shown({"alpha": "2", "gamma": "1/3"}).causal)["coefficients"]
+    assert (exact(model["alpha"]), exact(model["gamma"]), model["sigma"]["exact"]) == (
+        ["1/2"],
+        ["1/3"],
+        "1/2",
+    )
