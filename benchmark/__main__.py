@@ -1,11 +1,12 @@
 import argparse
 import os
 import platform
+from collections.abc import Callable
 
 from benchmark import browser, growth, latency, load
-from benchmark.server import Server
+from benchmark.server import Rows, Server
 
-PARTS = {
+PARTS: dict[str, Callable[[Server], Rows]] = {
     "start": load.start_up,
     "peers": latency.against_peers,
     "directions": latency.directions,

@@ -10,9 +10,11 @@ from tests.browser.chromium import launch
 PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 PLOTS = "['spectrum', 'correlogram'].map(name => document.getElementById('plot-' + name))"
 WATCH = f"""() => {{
-    const key = new Promise(done => addEventListener('keydown', e => done(e.timeStamp), {{once: true}}));
+    let pressed;
+    addEventListener('keydown', event => pressed = event.timeStamp, {{once: true}});
     const drawn = {PLOTS}.map(plot => new Promise(done => plot.once('plotly_afterplot', done)));
-    window.waited = Promise.all(drawn).then(() => {PAINTED}).then(async () => performance.now() - await key);
+    window.waited = Promise.all(drawn).then(() => {PAINTED})
+        .then(() => performance.now() - pressed);
 }}"""
 FLOOR = f"""async () => {{
     const start = performance.now();

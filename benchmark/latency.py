@@ -20,15 +20,16 @@ def papers_recipe(alpha: list[Fraction], gamma: list[Fraction]) -> object:
     equations = [rho[i] - sum(a[j] * rho[abs(i - j - 1)] for j in range(3)) for i in (1, 2)]
     known = [1, *sympy.solve(equations, rho[1:]).values()]
     roots = sympy.roots(x**3 - sum(c * x ** (2 - j) for j, c in enumerate(a)))
-    general = sum(w * root**k for w, root in zip(weights, roots, strict=True))
+    general = sympy.Add(*(w * root**k for w, root in zip(weights, roots, strict=True)))
     ar_rho = general.subs(sympy.solve([general.subs(k, i) - known[i] for i in range(3)], weights))
-    mixed = sum(g[i] * g[j] * ar_rho.subs(k, k + i - j) for i in range(3) for j in range(3))
+    lagged = (g[i] * g[j] * ar_rho.subs(k, k + i - j) for i in range(3) for j in range(3))
+    mixed = sympy.Add(*lagged)
     variance = mixed.subs(k, 0) / (1 - sum(c * ar_rho.subs(k, j + 1) for j, c in enumerate(a)))
     top, bottom = (
         sum(u * v * sympy.cos((i - j) * beta) for i, u in enumerate(c) for j, v in enumerate(c))
         for c in (g, [-1, *a])
     )
-    return sympy.simplify(mixed / mixed.subs(k, 0)), sympy.simplify(top / bottom / variance)
+    return sympy.expand(mixed / mixed.subs(k, 0)), sympy.simplify(top / bottom / variance)
 
 
 def in_floats(alpha: list[Fraction], gamma: list[Fraction]) -> object:

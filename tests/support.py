@@ -6,9 +6,9 @@ from urllib.parse import quote, urlencode
 
 from tests.cases import textbooks
 from webapp.arma.errors import Refusal
-from webapp.web import document, page
-from webapp.web.jobs import Job
+from webapp.web import document, page, report
 from webapp.web.query import Query
+from webapp.web.solution import solve_and
 
 ROOT = Path(__file__).parent.parent
 EXAMPLE_1 = {"alpha": "133/60,-49/30,2/5", "gamma": "-4,5", "sigma": "1/10"}
@@ -30,7 +30,7 @@ def encoded(query):
 
 def run(make, query, *arguments):
     """What a worker would make of the query. Unlike a worker, it lets any exception through."""
-    return Job(make, Query.parse(encoded(query)), arguments).run()
+    return solve_and(make, Query.parse(encoded(query)), arguments)
 
 
 def data(query):
@@ -38,7 +38,7 @@ def data(query):
     try:
         return json.loads(json.dumps(run(document.solved, query)))
     except Refusal as refusal:
-        return document.refused(refusal)
+        return report.refused_json(refusal)
 
 
 def shown(query):

@@ -1,7 +1,7 @@
 // <tex-math tex="…"> typesets itself whenever its attribute changes.
 
-const SIZES = [1, 0.93, 0.86, 0.79, 0.72];
-const SMALLEST_FOR_A_LINE = 0.86;
+const SIZES = [1, 0.88, 0.8, 0.72];
+const SMALLEST_FOR_A_LINE = 0.88;
 
 class TexMath extends HTMLElement {
   static observedAttributes = ["tex"];
@@ -24,6 +24,7 @@ class TexMath extends HTMLElement {
   }
 }
 
+const shapes = new WeakMap();
 let fitting = false;
 
 function scheduleFit() {
@@ -31,21 +32,32 @@ function scheduleFit() {
   fitting = true;
   requestAnimationFrame(() => {
     fitting = false;
-    document.querySelectorAll(".panel .typeset").forEach(fit);
+    fit([...document.querySelectorAll(".panel .typeset")].filter(hasChangedShape));
   });
 }
 
-/** Shrink a panel's formulas a little if that saves a line break, and further to save scrolling. */
-function fit(box) {
-  const tried = [];
+/** Digits are all of one width, so a nudge seldom needs a new fit. */
+function hasChangedShape(box) {
+  const formulas = [...box.querySelectorAll("tex-math")].map((math) => math.shown.replace(/\d/g, "0"));
+  const shape = [formulas, box.offsetWidth, box.offsetHeight, box.childElementCount, document.fonts.status].join();
+  return shape !== shapes.get(box) && shapes.set(box, shape);
+}
+
+/** Shrink each panel's formulas a little if that saves a line break, and further to save scrolling. */
+function fit(boxes) {
+  const best = new Map();
+  let unsettled = boxes;
   for (const size of SIZES) {
-    box.style.setProperty("--fit", size);
-    const fits = box.scrollWidth <= box.clientWidth + 1 && box.scrollHeight <= box.clientHeight + 1;
-    if (fits) tried.push({ size, breaks: lineBreaks(box) });
-    if (tried.at(-1)?.breaks === 0 || (fits && size <= SMALLEST_FOR_A_LINE)) break;
+    // All boxes are set and then all are measured, which costs one layout for each size.
+    for (const box of unsettled) box.style.setProperty("--fit", size);
+    unsettled = unsettled.filter((box) => {
+      if (box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1) return true;
+      const breaks = lineBreaks(box);
+      if (!best.has(box) || breaks < best.get(box).breaks) best.set(box, { size, breaks });
+      return breaks > 0 && size > SMALLEST_FOR_A_LINE;
+    });
   }
-  const [best] = tried.sort((a, b) => a.breaks - b.breaks);
-  box.style.setProperty("--fit", best?.size ?? SIZES.at(-1));
+  for (const [box, { size }] of best) box.style.setProperty("--fit", size);
 }
 
 function lineBreaks(box) {

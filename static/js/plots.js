@@ -32,7 +32,7 @@ class PlotFigure extends HTMLElement {
     if (drawn === this.drawn) return;
     this.drawn = drawn;
     const { data, layout } = JSON.parse(coloured);
-    Object.assign(layout, box, { margin: { l: 3.2 * size, r: 1.6 * size, t: 0.6 * size, b: 2 * size } });
+    Object.assign(layout, box, { margin: { autoexpand: false, l: 3.2 * size, r: 1.6 * size, t: 0.6 * size, b: 2 * size } });
     Object.assign(layout.font, { family: fontFamily, size });
     Plotly.react(this.firstElementChild, data, layout, CONFIG);
   }

@@ -6,7 +6,7 @@
 import { fill, markSource, markStale, modelOf, sourceControls } from "./fields.js";
 import { redrawPlots } from "./plots.js";
 
-const TYPING_DELAY = 35; // all in milliseconds
+const TYPING_DELAY = 15; // all in milliseconds
 const PATIENCE = 200;
 const SLOW = 400;
 const RETRY = 1000;

@@ -12,7 +12,8 @@ from webapp.writing.working.links import DERIVATIONS
 JARGON = ("Token", "Traceback", "lark", "None", "$END", "NUMBER", "sympy")
 PIECES = [
     *spelling.SYMBOLS, *spelling.GREEK, *spelling.FUNCTIONS, *spelling.KEYWORDS,
-    *"0123456789.  \n\tkhtXeBzwiIuc²₁½%", "0.5", "rep(", "sqrt", "X_t", "X_{t-1}", "e_t", "rho(k-1)",
+    *"0123456789.  \n\tkhtXeBzwiIuc²₁½%", "0.5", "rep(", "sqrt",
+    "X_t", "X_{t-1}", "e_t", "rho(k-1)",
     r"\begin{cases}", r"\end{cases}", r"\text{", r"\right.", r"\sqrt[", "beta", "δ[k]", "[1] ",
 ]  # fmt: skip
 SEEDS = [case["query"] for case in CASES if max(map(len, case["query"].values())) < 110]

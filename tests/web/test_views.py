@@ -101,9 +101,9 @@ def test_the_estimates_are_those_of_the_path():
 def test_every_example_teaches_what_it_says():
     statuses = [data(example.fields)["status"] for example in examples.GALLERY]
     assert statuses == ["ok"] * 10 + ["illegitimate"] * 2
-    assert {data(fields)["status"] for panel in examples.HELP.values() for fields in panel} == {
-        "ok"
-    }
+    assert {
+        data(example.link)["status"] for panel in examples.HELP.values() for example in panel
+    } == {"ok"}
 
 
 @pytest.mark.parametrize("tab", TABS)

@@ -8,6 +8,7 @@ import pytest
 from tests.support import EXAMPLE_1, EXAMPLE_2, EXAMPLE_3, SEASONAL, data, shown
 from tests.writing.latex import close, equations, formula, named
 from webapp.writing.working.links import DERIVATIONS
+from webapp.writing.working.steps import Step
 
 MODELS = {
     "example 1": EXAMPLE_1,
@@ -26,7 +27,7 @@ each_model = pytest.mark.parametrize("query", MODELS.values(), ids=MODELS)
 
 
 def steps(query, link):
-    return shown(query | {"working": link}).tab["steps"]
+    return [Step(**step) for step in shown(query | {"working": link}).tab["steps"]]
 
 
 def all_lines(working):

@@ -4,6 +4,8 @@ import math
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from operator import itemgetter
 
 from flint import acb, arb, arb_poly, ctx
 
@@ -24,21 +26,32 @@ def curve(
 ) -> list[tuple[float, float | None]]:
     """Points (β, ω), with None at a pole. `roots` say where the peaks and dips are."""
     count = max(LEAST_POINTS, 6 * max(spectrum.p, spectrum.q))
-    grid = [arb(math.pi * j / count) for j in range(count)] + [arb.pi()]
-    for root in roots:
-        grid += _around(root, math.pi / count)
+    special = [
+        arb(0),
+        arb.pi(),
+        *(beta for root in roots for beta in _around(root, math.pi / count)),
+    ]
     for stretch in negative:
-        grid += [stretch.start, ball(stretch.cosine).acos(), stretch.end]
+        special += [stretch.start, ball(stretch.cosine).acos(), stretch.end]
+    grid = _even_grid(count) + [(float(beta), beta.cos()) for beta in special]
     top, bottom = (spectrum.S * spectrum.factor).balls, spectrum.T.balls
-    points = []
-    for beta in sorted(grid, key=arb.mid):
-        x = beta.cos()
-        value = top(x) / bottom(x)
-        if value.is_finite() and not (value.rad() < 1e-30 or value.rel_accuracy_bits() > 30):
-            raise Imprecise
-        height = 0.0 if value.contains(0) and value.is_finite() else float(value)
-        points.append((float(beta), height if math.isfinite(height) else None))
-    return points
+    return [(beta, _height(top(x) / bottom(x))) for beta, x in sorted(grid, key=itemgetter(0))]
+
+
+@lru_cache(maxsize=8)
+def _even_grid(count: int) -> list[tuple[float, arb]]:
+    """Each β with its cosine. A float is near enough to that, since no peak has to be hit."""
+    return [(beta := math.pi * j / count, arb(math.cos(beta))) for j in range(1, count)]
+
+
+def _height(value: arb) -> float | None:
+    if value.rel_accuracy_bits() > 30:
+        return height if math.isfinite(height := float(value)) else None
+    if not value.is_finite():
+        return None
+    if value.rad() < 1e-30:
+        return 0.0
+    raise Imprecise
 
 
 def _around(root: Root, step: float) -> list[arb]:

@@ -7,6 +7,7 @@ from functools import reduce
 from typing import Generic, NoReturn, TypeVar
 
 import sympy
+from flint import fmpq
 from sympy import Expr
 
 from webapp.arma import constants, limits
@@ -77,13 +78,16 @@ def literal(node: Number) -> Expr:
     if len(node.text) > limits.DIGITS:
         raise too_many_digits(node)
     shift = int(exponent or 0)
-    check_exponent(number(sympy.Integer(min(abs(shift), 10**9)), node), node)
+    if shift:
+        check_exponent(Complex(fmpq(shift)), node)
     shift -= len(decimals) + 2 * node.text.endswith("%")
     return sympy.Rational(int(whole + decimals) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
 
 
 def constant_power(base: Expr, exponent: Expr, node: Node) -> Expr:
     """The power, once it is certain that working it out is quick."""
+    if exponent is sympy.S.NegativeOne and base.is_Rational and base.p:
+        return sympy.Rational(base.q, base.p)  # by far the commonest, as in every fraction
     value, size = number(base, node), number(exponent, node)
     if value.is_zero():
         if sign(size.re) < 0:

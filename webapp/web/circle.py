@@ -1,6 +1,6 @@
 """The roots tab: where each root is drawn, its row of the table, and what dragging it does."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from flint import arb, fmpq
@@ -44,7 +44,7 @@ def contents(solution: Solution) -> dict[str, Any]:
     ]
     reach = max([1.3, *(1.15 * max(abs(m.x), m.y) for m in markers)])
     return {
-        "markers": markers,
+        "markers": [*map(asdict, markers)],
         "reach": round(reach, 1),
         "movable": solution.triangle.coefficients is not None,
     }

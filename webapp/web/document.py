@@ -2,33 +2,18 @@
 
 from dataclasses import asdict
 from itertools import islice
-from typing import Any
 
 from webapp.arma.complexes import Complex
-from webapp.arma.errors import Refusal
 from webapp.arma.numbers import Real, sqrt
 from webapp.web.query import encode, with_a_model
+from webapp.web.report import Json
 from webapp.web.solution import Solution, mirror_text
 from webapp.writing.decimals import decimal
 from webapp.writing.documents import document
 from webapp.writing.pens import SymPy
 
-Json = dict[str, Any]
-
 DIGITS = 24
 LISTED_FORMS = 16
-PARTS = ("p", "q", "V", "coefficients", "correlogram", "spectrum", "equivalents")
-
-
-def refused(refusal: Refusal) -> Json:
-    error = {"field": refusal.field, "position": refusal.position, "message": refusal.message}
-    return {
-        "status": refusal.status,
-        "error": error,
-        "notes": [],
-        "checks": [],
-        **dict.fromkeys(PARTS),
-    }
 
 
 def solved(solution: Solution) -> Json:

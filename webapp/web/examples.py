@@ -1,6 +1,9 @@
 """The models that are one click away: the gallery, and the examples in each panel's help."""
 
 from dataclasses import dataclass
+from functools import cached_property
+
+from webapp.web.query import encode
 
 
 @dataclass(frozen=True)
@@ -8,6 +11,16 @@ class Example:
     title: str
     lesson: str
     fields: dict[str, str]
+
+    @cached_property
+    def link(self) -> str:
+        return encode(self.fields)
+
+
+def _typed(**fields: str) -> Example:
+    """An example that is known by its own text."""
+    shown = (text for key, text in fields.items() if key != "scale")
+    return Example("  │  ".join(shown), "", fields)
 
 
 PAPER = (
@@ -79,21 +92,21 @@ GALLERY = (
 
 HELP = {
     "coefficients": (
-        {"alpha": "0.5, -0.25", "gamma": "1/3"},
-        {"alpha": "c(rep(0, 11), 0.8)"},
-        {"model": "Y(t) - 0.6Y(t-1) = Z(t) + 1.5Z(t-1)"},
-        {"model": "(1 - 0.5B)(1 - 0.8B^12) X_t = a_t"},
+        _typed(alpha="0.5, -0.25", gamma="1/3"),
+        _typed(alpha="c(rep(0, 11), 0.8)"),
+        _typed(model="Y(t) - 0.6Y(t-1) = Z(t) + 1.5Z(t-1)"),
+        _typed(model="(1 - 0.5B)(1 - 0.8B^12) X_t = a_t"),
     ),
     "correlogram": (
-        {"rho": "(1 + 0.6k) 0.5^k"},
-        {"first": "0.4, 0.2"},
-        {"rho": "rho(k) = rho(k-1) - rho(k-2)/2", "first": "2/3"},
-        {"rho": "17 if h = 0; 4 if |h| = 1; 0 otherwise", "scale": "variance"},
+        _typed(rho="(1 + 0.6k) 0.5^k"),
+        _typed(first="0.4, 0.2"),
+        _typed(rho="rho(k) = rho(k-1) - rho(k-2)/2", first="2/3"),
+        _typed(rho="17 if h = 0; 4 if |h| = 1; 0 otherwise", scale="variance"),
     ),
     "spectrum": (
-        {"omega": "(5 + 4 cos w)/(10 - 6 cos w)"},
-        {"omega": "1/|1 - 0.8 e^(-4iλ)|^2"},
-        {"omega": "(1 + z/2)(1 + z^-1/2)"},
-        {"omega": r"\frac{1}{2\pi} (2 - 2\cos\lambda)", "scale": "2pi"},
+        _typed(omega="(5 + 4 cos w)/(10 - 6 cos w)"),
+        _typed(omega="1/|1 - 0.8 e^(-4iλ)|^2"),
+        _typed(omega="(1 + z/2)(1 + z^-1/2)"),
+        _typed(omega=r"\frac{1}{2\pi} (2 - 2\cos\lambda)", scale="2pi"),
     ),
 }

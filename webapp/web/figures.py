@@ -234,7 +234,7 @@ def correlogram(solution: Solution, sample: Sample | None = None) -> Figure:
         figure["data"].append(
             _estimate("sample", list(range(len(estimates))), estimates, solution, 7)
         )
-    figure["layout"]["showlegend"] = len(figure["data"]) > 2
+    figure["layout"]["showlegend"] = len(figure["data"]) > 1
     return figure
 
 
@@ -252,22 +252,20 @@ def stems(values: Sequence[float | None], solution: Solution, first: int = 0) ->
             "line": {"color": ACCENT, "width": size / 5},
         },
         "showlegend": False,
-        "zorder": 1,
+        "error_y": {  # the stems: bars that reach from each value back to 0
+            "array": [max(-(y or 0), 0) for y in values],
+            "arrayminus": [max(y or 0, 0) for y in values],
+            "width": 0,
+            "thickness": size / 5,
+            "color": ACCENT,
+        },
         "hovertemplate": "lag %{x}<br>%{y:.5g}<extra></extra>",
-    }
-    lines = {
-        "x": [x for k in lags for x in (k, k, None)],
-        "y": [y for value in values for y in (0, value, None)],
-        "mode": "lines",
-        "line": {"color": ACCENT, "width": size / 5},
-        "showlegend": False,
-        "hoverinfo": "skip",
     }
     pad = 0.4 + len(values) / 100
     xaxis = {"range": [first - pad, first + len(values) - 1 + pad], "tickformat": "d"} | (
         {"dtick": 1} if len(values) < 8 else {}
     )
-    return _figure([dots, lines], solution.style.letters("𝑘"), xaxis=xaxis)
+    return _figure([dots], solution.style.letters("𝑘"), xaxis=xaxis)
 
 
 def _estimate(

@@ -1,41 +1,38 @@
-"""What a worker process is asked to do."""
+"""What a worker process is asked to do. Only a worker imports the mathematics."""
 
 import logging
 import pickle
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from pkgutil import resolve_name
+from typing import Any
 
 from webapp.arma import limits
 from webapp.arma.errors import Refusal, TooLarge, Unreadable
-from webapp.arma.precision import with_enough_precision
-from webapp.web import document, page
 from webapp.web.query import Query
-from webapp.web.solution import Solution
 
-T = TypeVar("T")
+# Each of these takes a `Solution`.
+PAGE = "webapp.web.page:solved"
+JSON = "webapp.web.document:solved"
+MOVE = "webapp.web.circle:after_move"
+CSV = {part: f"webapp.web.downloads:{part}" for part in ("correlogram", "spectrum")}
 
-WARM_UP = (
-    "alpha=1,-1/2&gamma=1/2,sqrt(2)/3",
-    "rho=(1/2)^k*cos(k*pi/3)",
-    "omega=1/(3-cos(2*beta))",
-    "model=X_t=0.5X_{t-1}-e_t",
-)
+WARM_UP = ("alpha=1,-1/2&gamma=sqrt(2)/3", "rho=(1/2)^k*cos(k*pi/3)", "omega=1/(3-cos(beta))")
 
 
 @dataclass(frozen=True)
-class Job(Generic[T]):
+class Job:
     """Solve a query, and make one thing of it. Equal jobs have equal results."""
 
-    make: Callable[..., T]
+    make: str  # the name of a function
     query: Query
     arguments: tuple[Any, ...] = ()
 
-    def run(self) -> T:
-        return with_enough_precision(lambda: self.make(Solution.of(self.query), *self.arguments))
+    def run(self) -> Any:
+        solve_and = resolve_name("webapp.web.solution:solve_and")
+        return solve_and(resolve_name(self.make), self.query, self.arguments)
 
 
-def outcome(job: Job[Any]) -> bytes:
+def outcome(job: Job) -> bytes:
     """The result or the refusal, pickled: the cache then knows its size, and shares nothing."""
     try:
         result = job.run()
@@ -56,5 +53,4 @@ def outcome(job: Job[Any]) -> bytes:
 def warm_up() -> None:
     """SymPy imports and caches much on first use, which would otherwise slow the first edit."""
     for text in WARM_UP:
-        for make in (page.solved, document.solved):
-            Job(make, Query.parse(text)).run()
+        Job(PAGE, Query.parse(text)).run()

@@ -1,102 +1,19 @@
-"""The plain data that the page's templates are filled with."""
+"""From a solution to what the page shows of it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import asdict
 
 from webapp.arma.coefficients import Coefficients
-from webapp.arma.errors import Refusal
-from webapp.reading.notes import Note, Offer
 from webapp.web import figures, tabs
-from webapp.web.query import PANELS, SIZES, Query, encode, with_a_model
-from webapp.web.solution import Solution, as_sums
+from webapp.web.query import PANELS, SIZES, encode, with_a_model
+from webapp.web.report import Page, Panel
+from webapp.web.solution import Solution
 from webapp.writing import coefficients, fields
-from webapp.writing.checks import Check
 from webapp.writing.correlogram import LONGEST_CLOSED_FORM
 from webapp.writing.documents import document
 from webapp.writing.fields import Filled
 from webapp.writing.pens import Latex, Prose
-
-EXCERPT = 24  # characters on each side of a fault
-
-
-@dataclass(frozen=True)
-class Panel:
-    texts: dict[str, str] = field(default_factory=dict)  # by query key
-    lines: list[str] = field(default_factory=list)
-    latex: str = ""
-    echo: str = ""
-    rounded: bool = False
-
-    @property
-    def size_key(self) -> str:
-        return next((key for key in SIZES if key in self.texts), "sigma")
-
-
-@dataclass(frozen=True)
-class Problem:
-    message: str
-    field: str | None
-    panel: str
-    excerpt: tuple[str, str, str] | None  # before the fault, at it, and after it
-    offer: Offer | None
-
-
-@dataclass(frozen=True)
-class Page:
-    status: str
-    title: str
-    panels: dict[str, Panel]
-    problem: Problem | None = None
-    order: str = ""
-    checks: list[Check] = field(default_factory=list)
-    failure: str = ""
-    notes: list[Note] = field(default_factory=list)
-    causal: str = ""  # the query of the stationary model with an explosive one's spectrum
-    forms: int = 0
-    has_pairs: bool = False
-    closed_form_cut: bool = False
-    lags: int | None = None
-    plots: dict[str, str] = field(default_factory=dict)
-    tab: Any = None
-
-    @property
-    def controls(self) -> dict[str, str]:
-        """The value of each control, by its id. After a refusal, only what was typed is known."""
-        values: dict[str, str] = {}
-        for name, panel in self.panels.items():
-            if panel.texts or not self.problem:
-                keys = [
-                    key
-                    for key in PANELS[name]
-                    if key in panel.texts or not self.problem or "model" not in {key, *panel.texts}
-                ]
-                values |= {key: panel.texts.get(key, "") for key in keys}
-                values[f"{name}-size"] = panel.texts.get(panel.size_key, "1")
-                values[f"{name}-size-key"] = panel.size_key
-                values[f"{name}-scale"] = panel.texts.get("scale", "unit")
-        return values
-
-
-def refused(query: Query, refusal: Refusal) -> Page:
-    text, at = query.values.get(refusal.field or "", ""), refusal.position
-    excerpt = None
-    if at is not None and text:
-        before, after = text[max(0, at - EXCERPT) : at], text[at + 1 : at + 1 + EXCERPT]
-        excerpt = (
-            "…" * (at > EXCERPT) + before,
-            text[at : at + 1] or " ",
-            after + "…" * (len(text) > at + 1 + EXCERPT),
-        )
-    home = next((name for name, keys in PANELS.items() if refusal.field in keys), query.source)
-    panels = {
-        name: Panel(query.model if any(key in query.values for key in keys) else {})
-        for name, keys in PANELS.items()
-    }
-    offer = as_sums(query) if refusal.field in query.with_pluses else None
-    problem = Problem(refusal.message, refusal.field, home, excerpt, offer)
-    return Page(refusal.status, "No result", panels, problem)
 
 
 def solved(solution: Solution) -> Page:
@@ -120,7 +37,7 @@ def solved(solution: Solution) -> Page:
         _title(solution, order),
         {name: _panel(solution, name) for name in PANELS},
         order=order,
-        checks=solution.checks,
+        checks=[asdict(check) for check in solution.checks],
         failure=solution.failure,
         notes=solution.notes,
         causal=encode(with_a_model(fields.model(twin, solution.style).texts)) if twin else "",

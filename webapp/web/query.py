@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import permutations
 from urllib.parse import quote, unquote_plus
 
 from webapp.arma import limits
 from webapp.arma.errors import TooLarge, Unreadable
+from webapp.reading.notes import Offer
 from webapp.writing.style import Style
-from webapp.writing.working.links import DERIVATIONS
 
 PANELS = {
     "coefficients": ("alpha", "gamma", "model"),
@@ -31,7 +32,7 @@ CHOICES = {
     "log": ("0", "1"),
     "overlay": ("0", "1"),
     "tab": TABS,
-    "working": ("", *DERIVATIONS),
+    "working": ("", *map("-".join, permutations(PANELS, 2))),
 }
 KEYS = (*MODEL_KEYS, "lags", "seed", *CHOICES)
 OPENING_EXAMPLE = {"alpha": "1,-1/2", "gamma": "1/2"}
@@ -117,6 +118,10 @@ class Query:
         """The formulas as they would be if each raw + in the address was meant as a plus."""
         formulas = self.raw_plus & {"model", "rho", "omega"}
         return {key: text.replace(" ", "+") for key, text in self.pairs if key in formulas}
+
+    @property
+    def as_sums(self) -> Offer:
+        return Offer("Read + as plus", self.with_pluses)
 
     def choice(self, key: str) -> str:
         value = self.values.get(key)

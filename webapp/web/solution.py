@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, TypeVar
 
 from webapp.arma import limits
 from webapp.arma.coefficients import Coefficients
 from webapp.arma.correlogram import Correlogram
 from webapp.arma.errors import Refusal
 from webapp.arma.numbers import is_exact, is_zero
+from webapp.arma.precision import with_enough_precision
 from webapp.arma.spectrum import cosines
 from webapp.arma.triangle import Triangle, solve
 from webapp.reading.notes import Note, Notes, Offer
@@ -20,6 +23,8 @@ from webapp.writing.checks import Check
 from webapp.writing.fields import Filled
 from webapp.writing.pens import Latex, Prose
 from webapp.writing.style import Style
+
+T = TypeVar("T")
 
 FEWEST_LAGS = 20
 NO_SIZE = dict.fromkeys(SIZES, "")
@@ -84,7 +89,7 @@ class Solution:
         query, notes = self.query, Notes(list(self.reading_notes.items))
         if query.with_pluses and self.reading_notes.space_multiplied:
             text = "In an address + stands for a space, which multiplies. For a sum, write %2B."
-            notes.add(text, as_sums(query))
+            notes.add(text, query.as_sums)
         if rescaled := next(
             (c for c in self.checks if c.id == "normalised" and c.state == "note"), None
         ):
@@ -160,8 +165,9 @@ class Solution:
         return Filled(typed or {"sigma": "1"})
 
 
-def as_sums(query: Query) -> Offer:
-    return Offer("Read + as plus", query.with_pluses)
+def solve_and(make: Callable[..., T], query: Query, arguments: tuple[Any, ...] = ()) -> T:
+    """Reading and writing need precision as much as solving does, so all three are retried."""
+    return with_enough_precision(lambda: make(Solution.of(query), *arguments))
 
 
 def mirror_text(counts: tuple[int, ...]) -> str:

@@ -1,7 +1,7 @@
 """What each tab below the plots shows. Only the one that is open is worked out."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import islice
 from typing import Any
 
@@ -36,7 +36,11 @@ def _working(solution: Solution) -> Contents:
     if not link:
         return None
     result = working(link, solution.triangle, solution.style, solution.failure)
-    return {"steps": result.steps, "shortened": result.shortened, "latex": result.latex}
+    return {
+        "steps": [*map(asdict, result.steps)],
+        "shortened": result.shortened,
+        "latex": result.latex,
+    }
 
 
 def _partial(solution: Solution) -> Contents:

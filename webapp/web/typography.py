@@ -14,13 +14,11 @@ _MATHEMATICS = re.compile(
 _NO_BREAK = re.compile(r"(?<=cos) | (?=[=≈+−±] )|(?<=[=≈+−±]) ")
 
 
+@lru_cache(maxsize=1024)
 def prose(text: str) -> Markup:
     """The text is escaped first, so that it may be anyone's."""
-    return _set(str(escape(text)))
+    escaped = str(escape(text))
 
-
-@lru_cache(maxsize=2048)
-def _set(escaped: str) -> Markup:
     def tagged(match: re.Match[str]) -> str:
         text = unicodedata.normalize("NFKC", match[0])
         if match.lastgroup != "i":

@@ -1,19 +1,16 @@
 """The routes."""
 
 import json
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from flask import Blueprint, Response, current_app, redirect, render_template, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from webapp.arma.errors import Refusal
-from webapp.web import circle, document, downloads, examples, page, share
+from webapp.web import examples, jobs, report, share
 from webapp.web.jobs import Job
-from webapp.web.query import MODEL_KEYS, Query, encode
+from webapp.web.query import MODEL_KEYS, Query
 from webapp.web.workers import Workers
-
-T = TypeVar("T")
 
 HTTP_STATUS = {"ok": 200, "illegitimate": 200, "busy": 503}
 
@@ -22,17 +19,17 @@ blueprint = Blueprint("triangle", __name__)
 
 @blueprint.get("/")
 def index() -> Response:
-    return _page(_run(page.solved))
+    return _page(_run(jobs.PAGE))
 
 
 @blueprint.get("/model.json")
 def model() -> Response:
-    return _json(_run(document.solved))
+    return _json(_run(jobs.JSON))
 
 
 @blueprint.get("/<any(correlogram, spectrum):part>.csv")
 def table(part: str) -> Response:
-    text = _run(downloads.correlogram if part == "correlogram" else downloads.spectrum)
+    text = _run(jobs.CSV[part])
     return Response(
         text,
         mimetype="text/csv",
@@ -44,27 +41,27 @@ def table(part: str) -> Response:
 def move() -> AnyResponse:
     """Internal: on to the model in which one root has been dragged to x + iy."""
     x, y = (request.args.get(key, 0.0, float) for key in "xy")
-    return redirect("./?" + _run(circle.after_move, request.args.get("root", ""), x, y), 303)
+    return redirect("./?" + _run(jobs.MOVE, request.args.get("root", ""), x, y), 303)
 
 
 @blueprint.errorhandler(Refusal)
 def refuse(refusal: Refusal) -> Response:
     if request.endpoint in ("triangle.index", "triangle.move"):
-        return _page(page.refused(_query(), refusal))
-    return _json(document.refused(refusal))
+        return _page(report.refused_page(_query(), refusal))
+    return _json(report.refused_json(refusal))
 
 
 def _query() -> Query:
     return Query.parse(request.query_string.decode(errors="replace"))
 
 
-def _run(make: Callable[..., T], *arguments: Any) -> T:
+def _run(make: str, *arguments: Any) -> Any:
     workers: Workers = current_app.extensions["workers"]
     gone = request.environ.get("waitress.client_disconnected", lambda: False)
     return workers.run(Job(make, _query(), arguments), gone)
 
 
-def _page(result: page.Page) -> Response:
+def _page(result: report.Page) -> Response:
     """The whole page, or for htmx its body, or after a refusal just the parts that say so."""
     query = _query()
     update = "refusal.html" if result.problem else "app.html"
@@ -75,14 +72,13 @@ def _page(result: page.Page) -> Response:
         letters=query.style.letters,
         model_keys=MODEL_KEYS,
         examples=examples,
-        encode=encode,
         public_url=current_app.config["PUBLIC_URL"],
         share=lambda: share.of(current_app.config["PUBLIC_URL"] or request.url_root, query),
     )
     return _respond(html, "text/html", result.status, {"Vary": "HX-Request"})
 
 
-def _json(body: document.Json) -> Response:
+def _json(body: report.Json) -> Response:
     return _respond(json.dumps(body, ensure_ascii=False), "application/json", body["status"], {})
 
 

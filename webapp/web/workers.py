@@ -9,7 +9,8 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, wait
 from dataclasses import dataclass, field
-from typing import Any, TypeVar, cast
+from multiprocessing.context import BaseContext
+from typing import Any
 
 from cachetools import TTLCache
 from pebble import ProcessExpired, ProcessPool
@@ -18,8 +19,6 @@ from webapp.arma import limits
 from webapp.arma.errors import Busy, Refusal, TooLarge
 from webapp.web import jobs
 from webapp.web.jobs import Job
-
-T = TypeVar("T")
 
 DEFAULT_COUNT = 3  # on two cores, one can run to its deadline and leave a full house
 LONGEST_QUEUE = 40
@@ -42,15 +41,11 @@ class Workers:
     def __init__(self, count: int | None = None, deadline: float = limits.DEADLINE_SECONDS) -> None:
         self.count = count or DEFAULT_COUNT
         self.deadline = deadline
-        self._pool = ProcessPool(
-            self.count, initializer=_prepare, context=multiprocessing.get_context("spawn")
-        )
+        self._pool = ProcessPool(self.count, initializer=_prepare, context=_context())
         self._free = threading.Semaphore(self.count)
         self._lock = threading.Lock()
-        self._flights: dict[Job[Any], _Flight] = {}
-        self._cache: TTLCache[Job[Any], bytes] = TTLCache(
-            CACHE_BYTES, CACHE_SECONDS, getsizeof=_weight
-        )
+        self._flights: dict[Job, _Flight] = {}
+        self._cache: TTLCache[Job, bytes] = TTLCache(CACHE_BYTES, CACHE_SECONDS, getsizeof=_weight)
         atexit.register(self.stop)
 
     def start(self) -> None:
@@ -61,15 +56,15 @@ class Workers:
         self._pool.stop()
         self._pool.join()
 
-    def run(self, job: Job[T], gone: Callable[[], bool] = lambda: False) -> T:
+    def run(self, job: Job, gone: Callable[[], bool] = lambda: False) -> Any:
         """The job's result, computed once however many ask. A refusal is raised."""
         job.query.check()
         result = pickle.loads(self._outcome(job, gone))
         if isinstance(result, Refusal):
             raise result
-        return cast(T, result)
+        return result
 
-    def _outcome(self, job: Job[Any], gone: Callable[[], bool]) -> bytes:
+    def _outcome(self, job: Job, gone: Callable[[], bool]) -> bytes:
         with self._lock:
             if known := self._cache.get(job):
                 return known
@@ -82,7 +77,7 @@ class Workers:
             self._fly(job, flight)
         return flight.result.result()
 
-    def _fly(self, job: Job[Any], flight: _Flight) -> None:
+    def _fly(self, job: Job, flight: _Flight) -> None:
         try:
             outcome = self._compute(job, flight)
             flight.result.set_result(outcome)
@@ -95,7 +90,7 @@ class Workers:
             with self._lock:
                 del self._flights[job]
 
-    def _compute(self, job: Job[Any], flight: _Flight) -> bytes:
+    def _compute(self, job: Job, flight: _Flight) -> bytes:
         if not self._free.acquire(timeout=LONGEST_WAIT):
             raise Busy(BUSY)
         try:
@@ -125,6 +120,15 @@ class Workers:
 def _weight(outcome: bytes) -> int:
     """With an allowance for the key, so that long queries with short answers are bounded too."""
     return len(outcome) + 4 * limits.FIELD_LENGTH
+
+
+def _context() -> BaseContext:
+    """Forking from a process that has SymPy loaded makes a start, and a replacement, quick."""
+    if sys.platform == "win32":
+        return multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["flask", "flint", "lark", "sympy", "sympy.tensor.tensor"])
+    return context
 
 
 def _prepare() -> None:

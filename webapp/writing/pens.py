@@ -98,6 +98,8 @@ class Pen:
 
     def factor(self, text: str) -> str:
         """The text, in brackets if it is a sum."""
+        if " " not in text:
+            return text
         depth = 0
         for i, char in enumerate(text):
             depth += (char in "({") - (char in ")}")
@@ -138,15 +140,19 @@ class Pen:
         return False
 
     def _rational(self, x: fmpq) -> str | None:
-        fraction = self._combination([(x, "")])
-        if x.q == 1 and fraction:
-            return fraction
+        """A fraction or an exact decimal, whichever suits the user's habit and is not too long."""
+        top, bottom = str(abs(x.p)), str(x.q)
+        fraction = "-" * (x < 0) + (top if bottom == "1" else self.over(top, bottom))
+        short = len(top + bottom) < self.longest
+        if bottom == "1":
+            return fraction if short else None
         point = terminating(x, min(self.longest, 60))
         if self._rounds_all:
             return point if point and len(point.strip("-0.")) <= self.digits + 1 else None
-        if point and (self.style.typed_decimals or not fraction or len(point) < len(str(x)) - 3):
-            return point if len(point) <= self.longest + 3 else fraction
-        return fraction
+        if point and len(point) <= self.longest + 3:
+            prefers = self.style.typed_decimals or len(point) < len(top + bottom) - 2
+            return point if prefers or not short else fraction
+        return fraction if short else None
 
     def _terms(self, x: Real) -> list[tuple[fmpq, str]]:
         if isinstance(x, Algebraic):
