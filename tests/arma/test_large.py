@@ -89,3 +89,10 @@ def test_a_transcendental_scale_rounds_nothing_else():
     body = data({"omega": "e/(5 - 4cos(beta))", "scale": "variance"})
     assert exact(body["coefficients"]["alpha"]) == ["1/2"]
     assert body["V"] == {"exact": None, "decimal": "0.906093942819681745120096"}  # e/3
+
+
+def test_a_radicand_that_sympy_cannot_factor_stays_exact():
+    """SymPy 1.14 raises ValueError on this square root, which is near 5·10¹⁵."""
+    root = "sqrt(25000000000000249999999999999949)"
+    [alpha] = data({"alpha": f"{root}/10^16"})["coefficients"]["alpha"]
+    assert alpha["exact"] == f"{root}/10000000000000000"

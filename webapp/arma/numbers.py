@@ -25,6 +25,7 @@ from webapp.arma.fields import RATIONALS, THETA, UNIT, Field, adjoin, join
 from webapp.arma.precision import vanishes
 
 ZERO, ONE = fmpq(0), fmpq(1)
+LONGEST_RADICAND = 30  # bits: SymPy would try to factor a longer one, slowly or in error
 _SMALL_PRIMES = fmpz(int(sympy.primorial(1000, nth=False)))
 
 
@@ -200,7 +201,10 @@ def _exact_root(x: fmpq | Algebraic, n: int) -> fmpq | Algebraic | None:
     field, element = (x.field, x.element) if isinstance(x, Algebraic) else (RATIONALS, UNIT * x)
 
     def names() -> list[tuple[sympy.Expr, fmpq_poly]]:
-        powers = [sympy.Pow(to_sympy(x), sympy.Rational(j, n), evaluate=False) for j in range(1, n)]
+        radicand = to_sympy(x)
+        if bit_size(x) > LONGEST_RADICAND:
+            radicand = sympy.UnevaluatedExpr(radicand)
+        powers = [sympy.Pow(radicand, sympy.Rational(j, n), evaluate=False) for j in range(1, n)]
         return [(name, THETA**j) for j, name in enumerate([sympy.S.One, *powers])]
 
     monic = [-element, *[fmpq_poly()] * (n - 1), UNIT]

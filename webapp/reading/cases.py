@@ -1,6 +1,7 @@
 """A formula given in cases, whether by LaTeX's environment or by “0.4 if |h| = 1, 0 otherwise”."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from webapp.arma.errors import Unreadable
 from webapp.reading.syntax import Group, Indexed, Mark, Name, Negative, Node, Number, Relation, bare
@@ -10,11 +11,17 @@ CORRELOGRAMS = {*"ργrRcCΓpK", "acf", "ACF", "acvf", "ACVF", "corr", "Corr", "
 
 @dataclass(frozen=True)
 class Among(Node):
-    """The test that `subject` is one of `members`, or continues them if the list ends in “…”."""
+    """The test that `subject` is one of `members`, or continues them as a “…” says."""
 
     subject: Node
     members: tuple[Node, ...]
     endless: bool = False
+    last: Node | None = None  # the member after the dots
+
+    def with_member(self, member: Node) -> "Among":
+        if self.endless:
+            return replace(self, last=member)
+        return replace(self, members=(*self.members, member))
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,7 @@ def cases_of(group: Group, lag: str) -> list[Case]:
             if cases:
                 _mark(item, cases[-1])
         elif tests is not None and isinstance(item, Relation) and not is_definition(item):
-            tests.append(_test(item))
+            tests += _tests(item)
         elif tests is not None and isinstance(item, Name) and item.text == lag:
             continue  # the k of “k even”
         elif (
@@ -69,14 +76,14 @@ def cases_of(group: Group, lag: str) -> list[Case]:
             and isinstance(last := tests[-1], Among)
             and _is_member(group.items[i:])
         ):
-            tests[-1] = Among(last.position, last.subject, (*last.members, item))
+            tests[-1] = last.with_member(item)
         else:
             cases.append(_case(item, lag))
             row_ended = False
     defaults = [case for case in cases if case.rank == 2]
     if defaults[1:]:
         raise Unreadable(
-            f"Say for which lags this value holds, as in “if {lag} = 1”.",
+            f"Say for which lags this holds, as in “if {lag} = 1”. A list goes under “first”.",
             defaults[1].value.position,
         )
     return sorted(cases, key=lambda case: case.rank)
@@ -91,17 +98,28 @@ def _mark(mark: Mark, case: Case) -> None:
     elif mark.text == "…":
         if not (tests and isinstance(last := tests[-1], Among)):
             raise Unreadable("“…” can only continue a list of lags.", mark.position)
-        tests[-1] = Among(last.position, last.subject, last.members, endless=True)
+        tests[-1] = replace(last, endless=True)
 
 
-def _test(relation: Relation) -> Node:
-    if relation.operators not in (("=",), ("∈",)):
-        return relation
-    subject, right = relation.operands
-    if not isinstance(right, Group):
-        return Among(relation.position, subject, (right,))
-    endless = any(isinstance(item, Mark) and item.text == "…" for item in right.items)
-    return Among(relation.position, subject, right.values, endless)
+def _tests(relation: Relation) -> list[Node]:
+    """There is none in “k ∈ ℤ” or “−∞ < k < ∞”."""
+    operands, operators = relation.operands, relation.operators
+    if operators not in (("=",), ("∈",)):
+        links = zip(pairwise(operands), operators, strict=True)
+        tests = (Relation(relation.position, pair, (operator,)) for pair, operator in links)
+        return [test for test in tests if "∞" not in test.names()]
+    subject, right = operands
+    if operators == ("∈",) and right.names() in (["Z"], ["N"]):
+        return []
+    if operators == ("∈",) and not (isinstance(right, Group) and right.bracket == "{"):
+        raise Unreadable("A set of lags in braces was expected, such as {1, 2}.", right.position)
+    among = Among(relation.position, subject, ())
+    for item in right.items if isinstance(right, Group) else (right,):
+        if not isinstance(item, Mark):
+            among = among.with_member(item)
+        elif item.text == "…":
+            among = replace(among, endless=True)
+    return [among]
 
 
 def _is_member(items: tuple[Node, ...]) -> bool:
@@ -112,15 +130,17 @@ def _is_member(items: tuple[Node, ...]) -> bool:
     for item in items[1:]:
         if not (isinstance(item, Mark) and item.text == ","):
             if isinstance(item, Mark):
-                return item.text not in ("if", "otherwise", "&")
+                return item.text not in ("if", "otherwise", "&", ":")
             return not isinstance(item, Relation) or is_definition(item)
     return True
 
 
 def _case(item: Node, lag: str) -> Case:
     """ρ(k) = … gives its right side, and ρ(1) = … gives that at lag 1."""
-    if not (isinstance(item, Relation) and is_definition(item)):
+    if not isinstance(item, Relation):
         return Case(item)
+    if not is_definition(item):
+        raise Unreadable("A value was expected before this condition.", item.position)
     *names, value = item.operands
     if not isinstance(names[0], Indexed | Name):
         raise Unreadable("Only a name, such as ρ(k), can stand left of the “=”.", names[0].position)

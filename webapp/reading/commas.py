@@ -7,7 +7,7 @@ from webapp.reading.notes import Notes
 from webapp.reading.scanner import Token
 from webapp.reading.spelling import Kind
 
-TAKE_SEVERAL = {"max", "min", "N", "δ", "c", "rep", "array", "list"}
+TAKE_SEVERAL = {"max", "min", "N", "δ", "c", "rep", "array", "list", "zeros"}
 
 
 def between_digits(tokens: Sequence[Token]) -> list[int]:

@@ -22,7 +22,7 @@ from webapp.reading.syntax import (
 )
 
 RELATIONS = {"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "∈": r"\in", "~": r"\sim"}
-MARKS = {",": r",\ ", ";": r";\quad ", "&": r"\ \ ", "…": r"\dots"}
+MARKS = {",": r",\ ", ";": r";\quad ", "&": r"\ \ ", "…": r"\dots", ":": ":"}
 FUNCTIONS = {"acos": "arccos", "asin": "arcsin", "atan": "arctan"}
 
 
@@ -67,6 +67,8 @@ def latex(node: Node) -> str:
 
 
 def _letter(name: str) -> str:
+    if name == "∞":
+        return r"\infty "
     if name in GREEK:
         return f"\\{GREEK[name].split()[0]} "
     return name if len(name) == 1 else rf"\mathrm{{{name}}}"

@@ -13,7 +13,7 @@ from sympy import Expr
 from webapp.arma import constants, limits
 from webapp.arma.complexes import Complex
 from webapp.arma.errors import Refusal, TooLarge, Unreadable
-from webapp.arma.numbers import Real, is_zero, sign
+from webapp.arma.numbers import LONGEST_RADICAND, Real, is_zero, sign
 from webapp.reading.syntax import (
     Call,
     Group,
@@ -101,7 +101,7 @@ def constant_power(base: Expr, exponent: Expr, node: Node) -> Expr:
     if (
         exponent.is_Rational
         and exponent.q > 1
-        and (exponent.q > limits.FIELD_DEGREE or length > 200)
+        and (exponent.q > limits.FIELD_DEGREE or length > LONGEST_RADICAND)
     ):
         base = base if base is sympy.E else sympy.UnevaluatedExpr(base)  # or SymPy would factor it
     return base**exponent

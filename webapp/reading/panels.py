@@ -14,6 +14,7 @@ from webapp.arma.poly import Poly
 from webapp.arma.triangle import Given, Scale
 from webapp.reading import correlograms, echo
 from webapp.reading.equations import read_equation
+from webapp.reading.formulas import read_formula
 from webapp.reading.lists import read_list, read_number
 from webapp.reading.notes import Notes
 from webapp.reading.spectra import read_spectrum
@@ -53,7 +54,7 @@ def _lists(fields: Fields, notes: Notes) -> Reading:
             text = fields.get(key, "")
             values = lists[key] = read_list(text, key, notes)
             limits.check_order(Poly([1, *values]).degree)
-        if len(values) > 1 and equal(values[0], 1) and ("array" in text or "np." in text):
+        if len(values) > 1 and equal(values[0], 1) and "[" in text and "[1]" not in text:
             notes.add(
                 "The leading 1 was read as a coefficient. If it is lag 0 of a lag polynomial, "
                 "paste the equation."
@@ -81,7 +82,7 @@ def _correlogram(fields: Fields, notes: Notes) -> Reading:
         )
         known = correlograms.leading_values(first, covariances, notes)
     with _in_field("rho" if "rho" in fields else "first"):
-        formula = correlograms.read_formula(fields["rho"], notes) if "rho" in fields else None
+        formula = read_formula(fields["rho"], notes) if "rho" in fields else None
         given = correlograms.correlogram_of(formula, known, covariances, notes)
     return Reading(
         given,

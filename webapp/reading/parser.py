@@ -1,5 +1,6 @@
 """Tokens to a tree, by grammar.lark."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ import lark
 
 from webapp.arma import limits
 from webapp.arma.errors import TooLarge, Unreadable
+from webapp.reading.commas import enclosing
 from webapp.reading.notes import Notes
 from webapp.reading.products import Factor, Function, Products
 from webapp.reading.scanner import Token
@@ -37,7 +39,7 @@ def parse(tokens: Sequence[Token], variables: Collection[str], notes: Notes) -> 
     """`variables` multiply a bracket that follows them, where any other letter is indexed by it."""
     parser = _PARSER.parse_interactive("")
     try:
-        for token in tokens:
+        for token in _with_calls_braced(tokens):
             parser.feed_token(lark.Token(token.kind.name, token))
         tree = parser.feed_eof()
     except lark.UnexpectedToken as error:
@@ -49,6 +51,22 @@ def parse(tokens: Sequence[Token], variables: Collection[str], notes: Notes) -> 
         raise error.orig_exc from None
     _check_depth(group)
     return group
+
+
+def _with_calls_braced(tokens: Sequence[Token]) -> list[Token]:
+    """0.5^abs(k) as 0.5^{abs(k)}: an exponent is one atom, and a call is two."""
+    around = enclosing(tokens)
+    after: dict[int, list[Token]] = defaultdict(list)
+    for i, token in enumerate(tokens[1:-1], 1):
+        raised = Kind.POWER in (
+            tokens[i - 1].kind,
+            tokens[i - 2].kind if tokens[i - 1].kind is Kind.SIGN else None,
+        )
+        if raised and token.kind is Kind.FUNCTION and tokens[i + 1].kind is Kind.OPEN:
+            end = around.index(around[i], i + 2)
+            after[i - 1].append(Token(Kind.OPEN, "{", token.position))
+            after[end].append(Token(Kind.CLOSE, "}", token.position))
+    return [t for i, token in enumerate(tokens) for t in (token, *after.get(i, ()))]
 
 
 def _unexpected(token: Token | None, last: Token) -> Unreadable:

@@ -202,16 +202,26 @@ class Products:
         after = _beside(run)
         if after is None:
             return node
-        if isinstance(node, Number) and node.text == "2" and _is_name(after.atom, "π"):
+        if isinstance(node, Number) and _is_name(after.atom, "π"):
             beyond = run[1][1].atom if len(run) > 1 else None
-            if not (beyond and _is_name(beyond, *self.variables)):
-                self.notes.add("/2π was read as a division by 2π.")
-                return product_of([node, self._operand(run.popleft()[1], run)])
-        brackets = all(_is_bracket(n) and self._varies(n) for n in (node, after.atom))
-        if brackets and not any(isinstance(part, Indexed) for part in after.atom.walk()):
+            if beyond and _is_name(beyond, *self.variables):
+                return node  # an angle, as in 1/2πk
+            self.notes.add(f"/{node.text[:9]}π was read as a division by {node.text[:9]}π.")
+            node = product_of([node, self._operand(run.popleft()[1], run)])
+        if (after := _beside(run)) and self._could_be_below(node, after.atom):
             message = "Is this bracket above the line or below it? Write a/b*c, or a/(b*c)."
             raise Unreadable(message, after.atom.position)
         return node
+
+    def _could_be_below(self, divisor: Node, beside: Node) -> bool:
+        """As in a/(1 − B)(1 + B) and 1/2π(2 − cos β). Before a series, it cannot be."""
+        if any(isinstance(part, Indexed) for part in beside.walk()):
+            return False
+        if not (_is_bracket(beside) and self._varies(beside)):
+            return False
+        if _is_bracket(divisor):
+            return self._varies(divisor)
+        return "π" in divisor.names() and beside.position not in self.spaced
 
     def _varies(self, node: Node) -> bool:
         return any(name not in CONSTANTS for name in node.names())
@@ -221,6 +231,12 @@ class Products:
         self.notes.space_multiplied |= spaced
         if isinstance(left, Reciprocal) and not isinstance(right, Indexed):
             self.notes.add("A slash divides by one factor only: a/b c was read as (a/b)·c.")
+        if (
+            isinstance(left, Number)
+            and isinstance(right, Group)
+            and isinstance(bare(right), Number)
+        ):
+            self.notes.add("A number in brackets was read as a factor, not as a standard error.")
         if not isinstance(right, Number):
             return
         if isinstance(left, Number | Reciprocal):

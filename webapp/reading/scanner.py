@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from webapp.arma import limits
 from webapp.arma.errors import TooLarge, Unreadable
@@ -39,24 +39,43 @@ _OPERAND_STARTS = {
 
 _LEXEME = re.compile(
     r"""(?P<space>       \s+ | %\s*\n )
+      | (?P<dots>        \.\s?\.\s?\. )
       | (?P<skip>        \\(label|tag)\{[^{}]*\} | \\left\. | (np|numpy|math|sympy)\.
-                       | \.[\s$]*\Z )
+                       | i\.i\.d\.? | (?<=PI)\(\) | \A\s*(AR|MA|ARMA)\([0-9,\s]+\):
+                       | \.(?=[\s$}]*(\Z|\\end|\\right|\\\\)) )
       | (?P<number>      ( [0-9]+ (\{,\}[0-9]+ | \.(?!\.\.)[0-9]*)? | \.[0-9]+ )
-                         ([eE][-+]?[0-9]+)? (%(?![ \t]*\r?\n[^0-9-]))? )
+                         (([eE]|\*\^)[-+]?[0-9]+)? (%(?![ \t]*\r?\n[^0-9-]))? )
       | (?P<environment> \\(?P<edge>begin|end) \s* \{(?P<name>[a-z]+)\*?\}
                          ((?<=array\}) \s* \{[lcr| ]*\})? )
-      | (?P<symbol>      \\overset\{\} | \\right\s*\. | \\[A-Za-z]+ | \\.
-                       | \*\* | \+/- | [<>=!:]= | \.\.\. )
+      | (?P<over>        \\(overset|stackrel) \{([^{}]|\{[^{}]*\})*\} )
+      | (?P<symbol>      \\right\s*\. | \\\[[A-Z][a-z]+\] | \\[A-Za-z]+ | \\.
+                       | \*\* | \+/- | [<>=!:]= | \.[*/^] | o\.w\.? )
       | (?P<letters>     [A-Za-z]+ )
       | (?P<other>       . )""",
     re.VERBOSE | re.DOTALL,
 )
+_RAISED_POINT = re.compile(r"(?<![0-9.^/])([0-9]+)·[0-9]+(?P<last>(?![0-9.^(/²³⁻ᵏʰ]))?")
 _WORD = re.compile("|".join(sorted(spelling.WORDS, key=len, reverse=True)) + "|.")
 
 
-def scan(text: str, keywords: bool = True) -> list[Token]:
+def scan(text: str, not_keywords: Collection[str] = ()) -> list[Token]:
     """Tokens with their brackets checked, and each bar known to open or to close."""
-    return _paired(_Scanner(text, keywords).tokens)
+    return _paired(_Scanner(text, not_keywords).tokens)
+
+
+def _with_raised_points(text: str) -> str:
+    """0·5 is how British books print 0.5. Where nothing shows that, 1·25 could be a product."""
+    found = _RAISED_POINT.search(text)
+    if found and re.search(r"(?<![0-9.])0·[0-9]", text):
+        return re.sub(r"(?<=[0-9])·(?=[0-9])", ".", text)
+    if found and found["last"] is not None:
+        raise Unreadable("Is this dot a decimal point, or a product? Write . or *.", found.end(1))
+    return text
+
+
+def _command(text: str) -> str:
+    """The word in LaTeX's \\omega, or in Mathematica's \\[Omega]."""
+    return text[2:-1].lower() if text.startswith("\\[") else text[1:]
 
 
 def _plain(text: str) -> Iterator[tuple[str, int]]:
@@ -77,17 +96,17 @@ def _plain(text: str) -> Iterator[tuple[str, int]]:
                         f"Is {char} added or multiplied here? Put + or * before it.", position
                     )
                 plain = "\\frac{" + plain.replace("⁄", "}{") + "}"
-            if unicodedata.category(char) != "Cf":  # a byte-order mark, a zero-width space
+            if unicodedata.category(char) not in ("Cf", "Mn"):  # a byte-order mark, a tilde on top
                 yield from ((c, position) for c in plain)
         yield from (("}", run[-1][0]),) if script else ()
 
 
 class _Scanner:
-    def __init__(self, text: str, keywords: bool) -> None:
-        plain = list(_plain(text))
+    def __init__(self, text: str, not_keywords: Collection[str]) -> None:
+        plain = list(_plain(_with_raised_points(text)))
         self.text = "".join(char for char, _ in plain)
         self.places = [position for _, position in plain]
-        self.keywords = keywords
+        self.not_keywords = not_keywords
         self.tokens: list[Token] = []
         self.gap = ""
         self.dropped_braces: set[int] = set()
@@ -110,15 +129,17 @@ class _Scanner:
             if text[0].isdigit() and self._fraction_wants_argument():
                 self._emit(Kind.NUMBER, text[0], at)  # \frac12
                 return at + 1
-            self._emit(Kind.NUMBER, text.replace("{,}", "."), at)
+            self._emit(Kind.NUMBER, text.replace("{,}", ".").replace("*^", "e"), at)
         elif match["space"] or text in spelling.SPACES:
             self._space(" " if "%" in text else text)
+        elif match["dots"]:
+            self._emit(Kind.MARK, "…", at)
         elif match["letters"]:
             self._letters(text, at)
         elif match["environment"]:
             if match["name"] in spelling.CASE_ENVIRONMENTS:
                 self._emit(*spelling.SYMBOLS["{" if match["edge"] == "begin" else "}"], at)
-        elif text in spelling.FONTS or text == r"\overset{}":
+        elif text in spelling.FONTS or match["over"]:
             self._drop_braces(match.end())
         elif not (match["skip"] or text in spelling.IGNORED or at in self.dropped_braces):
             self._symbol(text, match)
@@ -129,9 +150,9 @@ class _Scanner:
         return kinds[-1:] == [Kind.FRAC] or kinds == [Kind.FRAC, Kind.NUMBER]
 
     def _letters(self, run: str, at: int) -> None:
-        if self.keywords and run.lower() in spelling.KEYWORDS:
+        if run.lower() in spelling.KEYWORDS and run not in self.not_keywords:
             self._emit(*spelling.KEYWORDS[run.lower()], at)
-        elif not (self.keywords and run in spelling.FILLERS):
+        elif run not in spelling.FILLERS:
             pieces = list(_WORD.finditer(run))
             loose = sum(piece[0] not in spelling.WORDS for piece in pieces)
             if loose > 2 and (run.islower() or run.istitle() or run.isupper()):
@@ -148,7 +169,7 @@ class _Scanner:
             self._emit(Kind.ROOT, text, at)
         elif text.startswith(r"\right") and text.endswith("."):
             self._emit(Kind.CLOSE, "}", at)
-        elif known := spelling.SYMBOLS.get(text) or spelling.WORDS.get(text[1:]):
+        elif known := spelling.SYMBOLS.get(text) or spelling.WORDS.get(_command(text)):
             self._emit(*known, at)
         elif text.isalpha():
             self._emit(Kind.NAME, text, at)
@@ -172,6 +193,7 @@ def _paired(tokens: list[Token]) -> list[Token]:
     """A bar closes when one is open and an operand has just ended. Otherwise it opens."""
     result: list[Token] = []
     opened: list[Token] = []
+    intervals = {b for a, b in pairwise(tokens) if a.text == "∈"}  # (−π, π] is not a slip
     for token in tokens:
         if token.text == "|" and opened and opened[-1].text == "|" and result[-1].ends_operand:
             token = replace(token, kind=Kind.BAR_CLOSE)
@@ -183,8 +205,9 @@ def _paired(tokens: list[Token]) -> list[Token]:
         elif token.kind in (Kind.CLOSE, Kind.BAR_CLOSE):
             if not opened:
                 raise Unreadable(f"This “{token.text}” closes nothing.", token.position)
-            wanted = spelling.CLOSERS[opened.pop().text]
-            if token.text != wanted:
+            opener = opened.pop()
+            wanted = spelling.CLOSERS[opener.text]
+            if token.text != wanted and opener not in intervals:
                 raise Unreadable(
                     f"A “{wanted}” was expected before this “{token.text}”.", token.position
                 )

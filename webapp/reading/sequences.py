@@ -7,7 +7,7 @@ Bars, deltas and cases all settle as k grows. So a formula is read once for larg
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import NoReturn, TypeAlias, TypeGuard
+from typing import NoReturn, TypeAlias
 
 import sympy
 from flint import fmpq
@@ -52,6 +52,7 @@ class Sequences(Evaluator[Exponentials]):
         self.letter, self.lag = letter, lag
         self.variable = letter if lag is None else None
         self.settled = 0  # the lag from which the value for large k is right
+        self.names_negative_lags = False
         self.uncovered = False  # whether some set of cases had none that applied
         self.lines = _SettlingLines(self)
 
@@ -195,24 +196,27 @@ class Sequences(Evaluator[Exponentials]):
         if not isinstance(test, Among):
             return self.value(test)
         subject = self.lines.line(test.subject)
-        members = [self.lines.line(m.operand if _is_plus_minus(m) else m) for m in test.members]
-        members += [
-            self.lines.line(m.operand).scaled(-YES) for m in test.members if _is_plus_minus(m)
-        ]
+        members = [line for member in test.members for line in self._both_signs(member)]
         found = 0 in [self.final_sign(subject - member, test) for member in members]
         if found or not test.endless:
             return sympy.Integer(int(found))
-        lags = sorted(
-            {int(m.intercept) for m in members if m.intercept.is_Integer and m.intercept >= 0}
-        )
+        whole = {int(m.intercept) for m in members if m.intercept.is_Integer}
+        lags = sorted(lag for lag in whole if lag >= 0)
         steps = {b - a for a, b in pairwise(lags)} or {1}
         if not lags or len(steps) > 1 or bare(test.subject).names() != [self.letter]:
-            raise Unreadable(
-                "The lags before “…” were expected to rise in equal steps.", test.position
-            )
+            message = "The lags before “…” were expected to rise in equal steps."
+            raise Unreadable(message, test.position)
         if self.final_sign(subject - Line(NO, sympy.Integer(lags[0])), test) < 0:
             return NO
+        if test.last and self.final_sign(subject - self._both_signs(test.last)[0], test) > 0:
+            return NO
         return self._every(steps.pop(), lags[0], test)
+
+    def _both_signs(self, member: Node) -> list[Line]:
+        if isinstance(member, Negative) and member.sign == "±":
+            line = self.lines.line(member.operand)
+            return [line, line.scaled(-YES)]
+        return [self.lines.line(member)]
 
     def _every(self, period: int, first: int, node: Node) -> Value:
         """The indicator of k ≡ first, as the mean of the powers of a root of unity."""
@@ -228,7 +232,9 @@ class Sequences(Evaluator[Exponentials]):
         if is_zero(slope):
             return sign(intercept)
         crossing = -intercept / slope
-        if sign(crossing) >= 0:
+        if sign(crossing) < 0:
+            self.names_negative_lags = True
+        else:
             limits.check_order(int(float(ball(crossing).min(10**6))) - 1, node.position)
             while sign(self.settled - crossing) <= 0:
                 self.settled += 1
@@ -263,7 +269,3 @@ def _checked(value: Exponentials, node: Node) -> Exponentials:
 
 def _is_nothing(value: Value) -> bool:
     return value.order == 0 if isinstance(value, Exponentials) else bool(value == 0)
-
-
-def _is_plus_minus(node: Node) -> TypeGuard[Negative]:
-    return isinstance(node, Negative) and node.sign == "±"

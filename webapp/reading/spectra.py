@@ -12,29 +12,25 @@ from sympy import Expr
 from webapp.arma import limits
 from webapp.arma.complexes import Complex
 from webapp.arma.constants import IMAGINARY
-from webapp.arma.errors import NotArma, Unreadable
+from webapp.arma.errors import NotArma
 from webapp.arma.numbers import is_zero, sign
 from webapp.arma.poly import Poly
 from webapp.arma.roots import Side, roots_of
 from webapp.arma.spectrum import Spectrum
-from webapp.reading import commas
+from webapp.reading import commas, remarks
 from webapp.reading.evaluator import Evaluator, constant_power, number, real
 from webapp.reading.lines import Lines
 from webapp.reading.notes import Notes
 from webapp.reading.parser import parse
 from webapp.reading.ratios import Bounds, Ratio
-from webapp.reading.scanner import Token, scan
-from webapp.reading.spelling import Kind
+from webapp.reading.scanner import scan
 from webapp.reading.syntax import (
     Call,
-    Group,
-    Indexed,
     Name,
     Node,
     Power,
     Product,
     Reciprocal,
-    Relation,
     bare,
 )
 
@@ -45,33 +41,15 @@ FINEST_STEP = 12
 
 def read_spectrum(text: str, multiple: Expr, notes: Notes) -> tuple[Spectrum, Node]:
     """The function that the text gives, times `multiple`, and the formula as it was understood."""
-    tokens = _without_range(commas.in_formula(scan(text, keywords=False), notes))
-    letters = {token.text for token in tokens[1:] if token.text in FREQUENCIES}
-    named = tokens[0].text if any(token.text == "=" for token in tokens) else None
-    formula = _right_side(parse(tokens, {*"πije", *ON_THE_CIRCLE, *letters} - {named}, notes))
+    tokens = remarks.without_number(scan(text, not_keywords={"if"}), notes)
+    tokens = commas.in_formula(remarks.without_name(tokens), notes)
+    field = parse(tokens, {*"πije", *ON_THE_CIRCLE, *FREQUENCIES}, notes)
+    formula, *ranges = field.values or (field,)
+    remarks.check_frequencies(ranges)
     waves = _Waves(_frequency(formula), notes)
     wave = waves.read(formula)
     top, bottom = _palindromes(wave.ratio, waves.bounds.steps, waves.variable or "β")
     return Spectrum(real(wave.unit * multiple, formula), top, bottom), formula
-
-
-def _without_range(tokens: list[Token]) -> list[Token]:
-    """Drop the “, −π ≤ λ ≤ π” that follows a formula in a book."""
-    around = commas.enclosing(tokens)
-    for i, token in enumerate(tokens):
-        ends = i and around[i] is None and (token.kind is Kind.MARK or token.text == "for")
-        if ends and any(t.kind is Kind.RELATION and t.text != "=" for t in tokens[i:]):
-            return tokens[:i]
-    return tokens
-
-
-def _right_side(field: Group) -> Node:
-    formula = field.values[0] if len(field.values) == 1 else field
-    if not (isinstance(formula, Relation) and set(formula.operators) == {"="}):
-        return formula
-    if not isinstance(left := formula.operands[0], Indexed | Name):
-        raise Unreadable("Only a name, such as f(λ), can stand left of the “=”.", left.position)
-    return formula.operands[-1]
 
 
 def _frequency(formula: Node) -> str | None:

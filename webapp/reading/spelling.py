@@ -53,7 +53,7 @@ WORDS = {
     **_table(Kind.SQRT, {"√": "sqrt Sqrt SQRT"}),
 }
 
-# These count only as whole words, and not in a spectrum, where "if" is i times f.
+# These count only as whole words. In a spectrum, "if" is i times f.
 KEYWORDS = _table(
     Kind.MARK,
     {
@@ -69,8 +69,8 @@ FILLERS = {"is", "all", "any"}
 
 SYMBOLS = {
     **_table(Kind.SIGN, {"+": "+", "-": "- − – — ‐ ‑ ‒", "±": r"± \pm +/-"}),
-    **_table(Kind.TIMES, {"*": r"* · ⋅ × ∗ ∙ • \cdot \times \ast", "/": r"/ ÷ ⁄ ∕ \div"}),
-    **_table(Kind.POWER, {"^": "^ ** ˆ"}),
+    **_table(Kind.TIMES, {"*": r"* .* · ⋅ × ∗ ∙ • \cdot \times \ast", "/": r"/ ./ ÷ ⁄ ∕ \div"}),
+    **_table(Kind.POWER, {"^": "^ ** .^ ˆ"}),
     **_table(Kind.UNDER, {"_": "_"}),
     **_table(
         Kind.RELATION,
@@ -90,14 +90,19 @@ SYMBOLS = {
     **_table(Kind.BAR_OPEN, {"|": r"| ∣ \| \vert \lvert \rvert \mid"}),
     **_table(Kind.FRAC, {"frac": r"\frac \dfrac \tfrac \cfrac \nicefrac"}),
     **_table(Kind.SQRT, {"√": "√"}),
-    **_table(Kind.NAME, {"l": r"\ell", "i": r"\imath", "j": r"\jmath", "∇": "∇", "Δ": "∆"}),
+    **_table(
+        Kind.NAME,
+        {"l": r"\ell", "i": r"\imath", "j": r"\jmath", "∞": r"∞ \infty", "∇": "∇", "Δ": "∆"},
+    ),
     **_table(
         Kind.MARK,
         {
             ",": ",",
             ";": r"; \\ \cr",
-            "&": r"& : \quad \qquad \forall ∀",
-            "…": r"... \dots \ldots \cdots ⋯",
+            ":": ":",
+            "otherwise": "o.w o.w.",
+            "&": r"& \quad \qquad \forall ∀",
+            "…": r"\dots \ldots \cdots ⋯",
         },
     ),
 }
@@ -107,9 +112,9 @@ CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
 SPACES = {"\\ ", r"\,", r"\;", r"\:", r"\!", r"\enspace", r"\thinspace"}
 
 IGNORED = {
-    "$", '"', r"\(", r"\)", r"\[", r"\]", r"\left", r"\right", r"\big", r"\Big", r"\bigg", r"\Bigg",
-    r"\bigl", r"\bigr", r"\Bigl", r"\Bigr", r"\biggl", r"\biggr", r"\displaystyle", r"\textstyle",
-    r"\notag", r"\nonumber", r"\rm", r"\allowbreak",
+    "$", "`", '"', r"\(", r"\)", r"\[", r"\]", r"\left", r"\right", r"\big", r"\Big", r"\bigg",
+    r"\Bigg", r"\bigl", r"\bigr", r"\Bigl", r"\Bigr", r"\biggl", r"\biggr", r"\displaystyle",
+    r"\textstyle", r"\notag", r"\nonumber", r"\rm", r"\allowbreak",
 }  # fmt: skip
 
 # The command and its braces are dropped, and what is in them is read.

@@ -89,4 +89,6 @@ def _multiplies(rest: Sequence[Token]) -> bool:
     """Whether the number just before is a coefficient of what follows, as in xt-2xt-1."""
     if len(rest) > 1 and rest[0].text == "/":
         return not rest[1].is_digits or _multiplies(rest[2:])
-    return bool(rest) and (rest[0].starts_operand or rest[0].text in ("*", "^"))
+    if len(rest) > 1 and rest[0].text == "*":
+        return rest[1].kind is not Kind.NUMBER
+    return bool(rest) and (rest[0].starts_operand or rest[0].text == "^")
