@@ -10,6 +10,10 @@ export function sourceControls(control, query) {
   const unused = equation ? LISTS : ["model"];
   const scale = panel.querySelector("[name=scale]");
   if (scale && control.closest(".size")) scale.value = "unit"; // any other scale would fix V itself
+  if (control.id === "correlogram-scale" && !panel.hasAttribute("data-source")) {
+    // Our own list starts at lag 1, and one of autocovariances starts at lag 0.
+    byId("first").value = ["1", byId("first").value].filter(Boolean).join(", ");
+  }
   byId(`${panel.id}-size`).name = byId(`${panel.id}-size-key`).value;
   return [...panel.querySelectorAll(".fields [name]")].filter((other) => !unused.includes(other.id));
 }
@@ -40,13 +44,15 @@ export function markStale(stale) {
 
 /** Write a reply's values into every control but those that `isKept`. */
 export function fill(state, isKept) {
-  for (const [id, value] of Object.entries(JSON.parse(state.controls))) {
+  const lags = new URLSearchParams(state.query).get("lags") ?? "";
+  byId("lags").setAttribute("aria-invalid", state.field === "lags");
+  for (const [id, value] of Object.entries({ ...JSON.parse(state.controls), lags })) {
     const control = byId(id);
     if (control && !isKept(control) && control.value !== value) control.value = value;
   }
+  for (const box of document.querySelectorAll("[data-hint]")) box.firstElementChild.placeholder = box.dataset.hint;
   for (const panel of document.querySelectorAll("[data-panel]")) {
     byId(`${panel.id}-size`).name = byId(`${panel.id}-size-key`).value;
-    for (const box of panel.querySelectorAll("[data-hint]")) box.firstElementChild.placeholder = box.dataset.hint;
     const blamed = panel.querySelector(".problem p");
     for (const control of panel.querySelectorAll("textarea, input")) {
       control.setAttribute("aria-invalid", Boolean(blamed) && control.name === state.field);

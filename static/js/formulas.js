@@ -18,7 +18,7 @@ class TexMath extends HTMLElement {
     const tex = this.getAttribute("tex");
     if (!this.isConnected || tex === this.shown) return;
     this.shown = tex;
-    const style = this.closest(".echo, td") ? "" : "\\displaystyle ";
+    const style = this.closest("td") ? "" : "\\displaystyle ";
     katex.render(style + tex, this, { throwOnError: false, trust: false, maxExpand: Infinity });
     scheduleFit();
   }

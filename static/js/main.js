@@ -41,6 +41,7 @@ async function copy(text, done = "Copied") {
 const entries = (query) => Object.fromEntries(new URLSearchParams(query));
 
 document.addEventListener("click", (event) => {
+  if (!event.target.closest(".help")) document.querySelector(".help[open]")?.removeAttribute("open");
   const control = event.target.closest("button, a[data-model]");
   if (!control || event.ctrlKey || event.metaKey || event.shiftKey) return;
   const data = control.dataset;
@@ -52,7 +53,8 @@ document.addEventListener("click", (event) => {
     replaceModel({ ...entries(control.closest("[data-base]").dataset.base), mirror: data.mirror });
   } else if ("set" in data) {
     change(entries(data.set));
-    if ("reveal" in data) document.getElementById("extras").scrollIntoView();
+    const reveal = () => document.getElementById("extras").scrollIntoView();
+    if ("reveal" in data) document.addEventListener("htmx:after:swap", reveal, { once: true });
   } else if ("copy" in data) {
     copy(data.copy);
   } else if ("save" in data) {
@@ -68,6 +70,8 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") {
     if (help) help.open = false;
     else if (root.dataset.present === "1") actions.present();
+  } else if (event.key === "Enter" && !event.shiftKey && event.target.matches("textarea:not(#rho)")) {
+    event.preventDefault(); // there is nothing to submit, and only cases need lines
   } else if (event.key.toLowerCase() === "p" && !(typing || event.ctrlKey || event.metaKey || event.altKey)) {
     actions.present();
   }

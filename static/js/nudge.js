@@ -13,9 +13,9 @@ function nudged(text, caret, steps) {
   let [digits, start] = [found[0], found.index];
   if (found[2]) {
     const [top, bottom] = digits.split("/");
-    const thousandths = (1000 * top) / bottom;
-    if (Number.isInteger(thousandths) && !/[\/^]$/.test(text.slice(0, start))) {
-      return replaced(text, start, digits, String(thousandths / 1000), steps);
+    if (Number(bottom) && top / bottom < 1e9 && !/[\/^]$/.test(text.slice(0, start))) {
+      const places = Math.max(2, Math.ceil(Math.log10(bottom / (Number(top) || 1))) + 1);
+      return replaced(text, start, digits, (top / bottom).toFixed(Math.min(places, 20)), steps);
     }
     [digits, start] = caret <= start + top.length ? [top, start] : [bottom, start + top.length + 1];
   }

@@ -51,7 +51,11 @@ document.addEventListener("keydown", (event) => {
   moveTo(gesture.x, gesture.y);
 });
 
-// The drawing must not rescale under the pointer.
 document.addEventListener("htmx:after:swap", () => {
-  if (gesture?.dragging) gesture.drawing.setAttribute("viewBox", gesture.view);
+  if (!gesture) return;
+  // The drawing must not rescale under the pointer, and the focus must stay with the moving root.
+  if (gesture.dragging) return gesture.drawing.setAttribute("viewBox", gesture.view);
+  const distance = ({ dataset }) => Math.hypot(dataset.x - gesture.x, dataset.y - Math.abs(gesture.y));
+  const handles = [...gesture.drawing.querySelectorAll(`.${gesture.root.slice(0, 2)}[tabindex]`)];
+  handles.sort((a, b) => distance(a) - distance(b))[0]?.focus();
 });

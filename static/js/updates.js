@@ -18,7 +18,7 @@ const state = () => document.getElementById("state").dataset;
 let query = ""; // of the latest thing asked for
 let underWay = null;
 let waiting = null;
-let edited = null; // the panel that was typed in since `underWay` was sent
+let edited = null; // the panel or field that was typed in since `underWay` was sent
 let timer, slowTimer, noticeTimer, addressTimer;
 let lastEdit = { control: null, time: 0 };
 let addressWrites = [];
@@ -32,14 +32,14 @@ export function notify(text, duration) {
 }
 
 /** Change some keys of the query. An empty value removes its key. */
-export function change(changes) {
+export function change(changes, options = {}) {
   const params = new URLSearchParams(query);
   for (const [key, value] of Object.entries(changes)) {
     if (value) params.set(key, value);
     else params.delete(key);
   }
   const ofView = !Object.keys(changes).some((key) => modelKeys().includes(key));
-  ask(encode(params), { push: true, kept: ofView ? (waiting ?? underWay)?.kept : [] });
+  ask(encode(params), { push: true, kept: ofView ? (waiting ?? underWay)?.kept : [], ...options });
 }
 
 export function replaceModel(model) {
@@ -65,7 +65,10 @@ function onEdit({ target: control }) {
   const push = control !== lastEdit.control || performance.now() - lastEdit.time > NEW_HISTORY_ENTRY;
   lastEdit = { control, time: performance.now() };
   const params = new URLSearchParams(query);
-  if (control.id === "lags") return change({ lags: control.value.trim() });
+  if (control.id === "lags") {
+    edited = control;
+    return change({ lags: control.value.trim() }, { push, kept: [control] });
+  }
   const panel = control.closest("[data-panel]");
   if (!panel) return;
   const controls = sourceControls(control, params);
@@ -85,6 +88,7 @@ function askForText(panel) {
   showWorking(false);
   const message = Object.assign(document.createElement("p"), { textContent: "Type a formula, or see Help." });
   panel.querySelector(".problem").replaceChildren(message);
+  document.getElementById("verdict").textContent = "No result";
   markStale(true);
 }
 
@@ -155,7 +159,7 @@ function onSwap(event) {
 
 function showState() {
   document.title = state().title;
-  markSource(edited?.id ?? state().source);
+  markSource(edited?.dataset.panel ?? state().source);
   markStale(!["ok", "illegitimate"].includes(state().status));
 }
 

@@ -99,12 +99,12 @@ def test_unreadable_text_is_pointed_at_and_the_last_result_stays_stale(visit):
     page("#rho").fill("0.9^k + )")
     expect(page("#correlogram-problem mark")).to_have_text(")")
     expect(page("#rho")).to_have_attribute("aria-invalid", "true")
-    expect(page(".plots")).to_have_css("opacity", "0.35")
+    expect(page("#figure-spectrum")).to_have_css("opacity", "0.35")
     assert (page.plotted("correlogram")[1], page(".plots").bounding_box()) == (0.5, before)
     page.holds(alpha="1/2", rho="0.9^k + )")
     page("#rho").fill("0.9^k")
     page.holds(alpha="0.9")
-    expect(page(".plots")).to_have_css("opacity", "1")
+    expect(page("#figure-spectrum")).to_have_css("opacity", "1")
     expect(page("#correlogram-problem")).to_be_empty()
 
 
@@ -201,3 +201,34 @@ def test_the_papers_examples_fit_a_laptop_screen(visit, query):
         "e.clientWidth + 1).length"
     )
     page.until(lambda: page(".panel .typeset, .checks p").evaluate_all(cut) == 0)
+
+
+def test_a_bad_number_of_lags_can_be_mended_in_its_own_field(visit):
+    page = visit("alpha=1/2")
+    page("#lags").press_sequentially("600")
+    expect(page("#lags")).to_have_attribute("aria-invalid", "true")
+    page.page.keyboard.press("Backspace")
+    page.until(lambda: len(page.plotted("correlogram")) == 61)
+    page.page.go_back()
+    page.holds(lags="")
+
+
+def test_choosing_autocovariances_keeps_the_correlations_that_we_wrote(visit):
+    page = visit(EXAMPLE_2 | {"sigma": "1"})
+    page("#correlogram-scale").select_option("variance")
+    page.holds(coefficients_size="1/10", gamma="3, 3, 1", first="1, 81/100")
+
+
+def test_a_formula_left_over_from_the_last_model_is_dropped_in_one_click(visit):
+    page = visit("alpha=1/2")
+    page("#first").fill("0.4")
+    page.click("first values only")
+    page.holds(alpha="", gamma="0.5", rho="")
+
+
+def test_the_checks_stay_in_place_when_one_fails(visit):
+    page = visit("first=0.4")
+    before = [check.bounding_box() for check in page("[data-check]").all()]
+    page("#first").fill("0.6")
+    page.has_state("nonnegative", "fail")
+    assert [check.bounding_box() for check in page("[data-check]").all()] == before

@@ -69,7 +69,7 @@ def test_a_held_key_redraws_on_the_way(visit):
         ("alpha", "0‸", "ArrowDown", "-0.01"),
         ("alpha", "‸-0.999", "ArrowDown", "-1.000"),
         ("alpha", "1‸/2", "ArrowUp", "0.51"),
-        ("alpha", "1/3‸", "ArrowUp", "1/4"),
+        ("alpha", "1/3‸", "ArrowUp", "0.34"),
         ("alpha", "0,5‸; 0,2", "ArrowUp", "0,51; 0,2"),
         ("alpha", "5‸e-1", "ArrowUp", "5.1e-1"),
         ("model", "(1 - 0.01‸B)X_t = e_t", "Shift+ArrowUp", "(1 + 0.09B)X_t = e_t"),
@@ -256,3 +256,11 @@ def test_the_keyboard_reaches_the_working_and_the_verdict_is_announced(visit):
     expect(page(".derivation h2")).to_have_text("From correlogram to spectrum")
     expect(page("#correlogram-spectrum")).to_be_focused()
     assert page.query["working"] == "correlogram-spectrum"
+
+
+def test_the_focus_stays_with_a_root_that_passes_another(visit):
+    page = visit("alpha=0.9,-0.2&tab=roots")
+    page("#root-ar-0").focus()
+    for _ in range(2):
+        page.page.keyboard.press("Shift+ArrowRight")
+    expect(page("[data-x='0.6']")).to_be_focused()

@@ -277,7 +277,12 @@ def test_the_intermediate_values_are_the_papers(query, link, values):
         ({"first": "0.6"}, "spectrum-coefficients", 3, "cannot be negative"),
         ({"first": "0.6"}, "coefficients-spectrum", 1, "no legitimate form"),
         ({"rho": "1.1^k"}, "correlogram-spectrum", 1, "grows"),
-        ({"omega": "1/(1 - cos(beta))"}, "spectrum-coefficients", 2, "T is zero at β = 0"),
+        (
+            {"omega": "1/(1 - cos(beta))"},
+            "spectrum-coefficients",
+            2,
+            "denominator is zero at β = 0",
+        ),
     ],
 )
 def test_illegitimate_input_is_worked_as_far_as_the_step_that_fails(query, link, length, words):

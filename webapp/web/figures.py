@@ -52,7 +52,9 @@ def _figure(data: list[Figure], x_title: str, **layout: Any) -> Figure:
                 "tickcolor": MUTED,
             }
             | layout.get("xaxis", {}),
-            "yaxis": axis | {"exponentformat": "power", "nticks": 6} | layout.get("yaxis", {}),
+            "yaxis": axis
+            | {"exponentformat": "power", "minorloglabels": "complete", "nticks": 6}
+            | layout.get("yaxis", {}),
             "annotations": [
                 *layout.get("annotations", []),
                 _label(
@@ -63,7 +65,7 @@ def _figure(data: list[Figure], x_title: str, **layout: Any) -> Figure:
             "plot_bgcolor": PAPER,
             "font": {"color": INK},
             "showlegend": any(trace.get("showlegend") for trace in data),
-            "legend": {"x": 1, "y": 1, "xanchor": "right", "orientation": "h", "bgcolor": PAPER},
+            "legend": {"x": 1, "y": 1, "xanchor": "right", "orientation": "h", "bgcolor": "rgba(0,0,0,0)"},
         },
     }
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from webapp.arma.errors import Refusal
 from webapp.reading.notes import Note, Offer
-from webapp.web.query import PANELS, SIZES, Query
+from webapp.web.query import PANELS, SIZES, TEXTS, Query
 
 Json = dict[str, Any]
 
@@ -92,6 +92,8 @@ def refused_page(query: Query, refusal: Refusal) -> Page:
         for name, keys in PANELS.items()
     }
     offer = query.as_sums if refusal.field in query.with_pluses else None
+    if refusal.field and refusal.field not in (*TEXTS, *SIZES):
+        offer = Offer(f"Remove “{refusal.field}”", {refusal.field: ""})
     problem = Problem(refusal.message, refusal.field, home, excerpt, offer)
     return Page(refusal.status, "No result", panels, problem)
 

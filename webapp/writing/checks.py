@@ -158,7 +158,7 @@ def _bounded(triangle: Triangle, pen: Prose) -> tuple[State, str]:
     if not triangle.spectrum:
         return "skipped", NO_SPECTRUM
     if not triangle.poles:
-        return "pass", "T has no zero, so ω has no pole."
+        return "pass", "ω is finite at every frequency."
     poles = sorted(triangle.poles, key=lambda root: float(root.value.angle()))
     places = ", ".join(
         pen.equation("β", angle_text(root, pen)) for root in poles[:3]
@@ -166,7 +166,10 @@ def _bounded(triangle: Triangle, pen: Prose) -> tuple[State, str]:
     advice = " That is a unit root: the series needs differencing." * isinstance(
         triangle.given, Spectrum
     )
-    return "fail", f"T is zero at {places}, so ω is infinite there.{advice}{_caveat(poles)}"
+    return (
+        "fail",
+        f"The denominator is zero at {places}, so ω is infinite there.{advice}{_caveat(poles)}",
+    )
 
 
 def _normalised(triangle: Triangle, pen: Prose, fixes_variance: bool) -> tuple[State, str]:

@@ -265,7 +265,7 @@ class Prose(_Display):
 
 _NAMES = {
     "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon", "θ": "theta",
-    "λ": "lambda", "π": "pi", "ρ": "rho", "σ": "sigma", "φ": "phi", "ψ": "psi", "ω": "omega",
+    "λ": "lambda", "π": "pi", "ρ": "rho", "σ": "sigma", "φ": "varphi", "ψ": "psi", "ω": "omega",
     "Σ": "sum", "≈": "approx", "±": "pm", "∓": "mp",
 }  # fmt: skip
 _COMMANDS = str.maketrans({symbol: f"\\{name} " for symbol, name in _NAMES.items()})

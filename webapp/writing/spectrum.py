@@ -41,6 +41,7 @@ def formula(spectrum: Spectrum, pen: Pen) -> str:
     top = pen.term(parts.constant, parts.top if alone else pen.factor(parts.top))
     if not parts.bottom:
         return top
+    top = pen.brackets(top) if "/" in top and not parts.top else top
     is_product = len(_pieces(spectrum.bottom)) > 1
     return pen.over(top, pen.brackets(parts.bottom) if is_product else pen.factor(parts.bottom))
 
