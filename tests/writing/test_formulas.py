@@ -79,7 +79,9 @@ def test_untidy_roots_are_held_as_the_recurrence_and_summed_exactly_on_request()
     held = texts(cubic, "correlogram")
     assert held["first"] == "53/64, 51/64"
     assert held["rho"] == "rho(k) = 1/2*rho(k-1) + 3/10*rho(k-2) + 1/10*rho(k-3)"
-    summand = shown(cubic | {"tab": "exact"}).tab["sums"][0]
+    summand = shown(cubic | {"tab": "exact"}).tab["formulas"][
+        "Its untidy roots contribute, exactly"
+    ][0]
     weights = [sympy.Rational(a, b) for a, b in re.findall(r"\\frac\{(\d+)\}\{(\d+)\}", summand)]
     x = sympy.Symbol("x")
     for k, rho in enumerate(["1", "53/64", "51/64"]):
@@ -141,3 +143,7 @@ def test_an_explosive_model_is_offered_its_causal_twin():
         ["1/3"],
         "1/2",
     )
+
+
+def test_the_causal_twin_keeps_a_given_variance():
+    assert data(shown({"alpha": "2", "V": "3"}).causal)["V"]["exact"] == "3"

@@ -119,15 +119,16 @@ def _from_coefficients(given: Coefficients, scale: Scale) -> Triangle:
     if triangle.poles:
         return triangle
     triangle = _normalised(triangle, _reflected(ar_roots) if triangle.unstable else model.ar)
+    gain = triangle.mean  # V/σ²
+    assert gain is not None
+    sigma2 = scale.value / gain if scale.of_series else model.sigma2
+    triangle = replace(triangle, coefficients=replace(model, sigma2=sigma2))
     if triangle.unstable:
         return replace(triangle, correlogram=None)
-    assert triangle.mean is not None
-    sigma2 = scale.value / triangle.mean if scale.of_series else model.sigma2
     forms = Forms.of(shape.top, ma_roots)
     return replace(
         triangle,
-        coefficients=replace(model, sigma2=sigma2),
-        variance=scale.value if scale.of_series else sigma2 * triangle.mean,
+        variance=scale.value if scale.of_series else sigma2 * gain,
         forms=forms,
         mirror=forms.mirror_of(ma_roots),
     )

@@ -13,7 +13,7 @@ from webapp.web.query import Query
 # Each of these takes a `Solution`.
 PAGE = "webapp.web.page:solved"
 JSON = "webapp.web.document:solved"
-MOVE = "webapp.web.circle:after_move"
+MOVE = "webapp.web.tabs.roots:after_move"
 CSV = {part: f"webapp.web.downloads:{part}" for part in ("correlogram", "spectrum")}
 
 WARM_UP = ("alpha=1,-1/2&gamma=sqrt(2)/3", "rho=(1/2)^k*cos(k*pi/3)", "omega=1/(3-cos(beta))")

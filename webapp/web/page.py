@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import asdict
 
 from webapp.arma.coefficients import Coefficients
-from webapp.web import figures, tabs
+from webapp.web import tabs
+from webapp.web.figures import density, sequences
 from webapp.web.query import PANELS, SIZES, encode, with_a_model
 from webapp.web.report import Page, Panel
 from webapp.web.solution import Solution
@@ -20,8 +21,8 @@ def solved(solution: Solution) -> Page:
     triangle, query = solution.triangle, solution.query
     overlay = tabs.sample_of(solution) if query.is_on("overlay") else None
     plots = {
-        "spectrum": figures.spectrum(solution, overlay),
-        "correlogram": figures.correlogram(solution, overlay),
+        "spectrum": density.spectrum(solution, overlay),
+        "correlogram": sequences.correlogram(solution, overlay),
     }
     order = (
         coefficients.order_name(*solution.order) if solution.order and triangle.legitimate else ""
@@ -45,7 +46,7 @@ def solved(solution: Solution) -> Page:
         has_pairs=closed and any(root.paired for root in triangle.ar_roots),
         closed_form_cut=bool(triangle.correlogram) and not closed,
         lags=solution.lags,
-        plots={name: figures.as_json(figure) for name, figure in plots.items()},
+        plots=plots,
         tab=tabs.contents(solution),
     )
 

@@ -64,16 +64,21 @@ class Page:
         values: dict[str, str] = {}
         for name, panel in self.panels.items():
             if panel.texts or not self.problem:
-                keys = [
-                    key
-                    for key in PANELS[name]
-                    if key in panel.texts or not self.problem or "model" not in {key, *panel.texts}
-                ]
-                values |= {key: panel.texts.get(key, "") for key in keys}
+                values |= {key: panel.texts.get(key, "") for key in self._known_keys(name)}
                 values[f"{name}-size"] = panel.texts.get(panel.size_key, "1")
                 values[f"{name}-size-key"] = panel.size_key
-                values[f"{name}-scale"] = panel.texts.get("scale", "unit")
+                scale = panel.texts.get("scale", "unit")
+                values[f"{name}-scale"] = (
+                    scale if name == "spectrum" or scale == "unit" else "variance"
+                )
         return values
+
+    def _known_keys(self, panel: str) -> list[str]:
+        """Unreadable lists say nothing about the equation beside them, nor it about them."""
+        typed = self.panels[panel].texts
+        return [
+            k for k in PANELS[panel] if k in typed or not self.problem or "model" not in {k, *typed}
+        ]
 
 
 def refused_page(query: Query, refusal: Refusal) -> Page:

@@ -1,0 +1,88 @@
+"""The plot of ω(β), with the places where it fails a check."""
+
+import math
+
+from webapp.arma.numbers import sign
+from webapp.arma.sampling import Sample, curve
+from webapp.web.figures import frame
+from webapp.web.figures.frame import ACCENT, FAIL, MUTED, PAPER, SHADE, TINT, Floats, Part
+from webapp.web.solution import Solution
+
+NARROWEST_SHADE = 0.012  # a narrower stretch would not be seen
+FULL_HEIGHT = {"yref": "paper", "y0": 0, "y1": 1}
+FREQUENCIES = {
+    "range": [0, math.pi],
+    "tickvals": [j * math.pi / 4 for j in range(5)],
+    "ticktext": ["0", "π/4", "π/2", "3π/4", "π"],
+}
+
+
+def spectrum(solution: Solution, sample: Sample | None) -> str:
+    triangle, log = solution.triangle, solution.query.is_on("log")
+    if not triangle.spectrum:
+        return frame.empty("No spectrum: the correlations do not die away.", "β")
+    data = [_curve(solution, log)]
+    if sample:
+        x, y = zip(*sample.periodogram(), strict=True)
+        data.append(frame.estimates("periodogram", x, y, 4 * frame.boldness(solution)))
+    shapes, labels = _faults(solution)
+    if triangle.mean is not None and sign(triangle.mean) > 0:
+        corner = {"xref": "paper", "xanchor": "right", "yanchor": "bottom"}
+        shapes.append(frame.level(1))
+        labels.append(frame.label("mean 1", 1, 0 if log else 1, MUTED, **corner))
+    yaxis: Part = {"type": "log" if log else "linear", "rangemode": "tozero", "autorange": True}
+    if triangle.poles and not log:
+        yaxis |= {"autorange": False, "range": _body(data[0]["y"])}
+    return frame.figure(
+        data, "β", xaxis=FREQUENCIES, yaxis=yaxis, shapes=shapes, annotations=labels
+    )
+
+
+def _curve(solution: Solution, log: bool) -> Part:
+    triangle = solution.triangle
+    assert triangle.spectrum
+    roots = {*triangle.ar_roots, *triangle.poles, *triangle.zeros}
+    points = curve(triangle.spectrum, roots, triangle.negative)
+    return {
+        "x": [round(x, 9) for x, _ in points],
+        "y": [None if y is None or (log and y <= 0) else frame.short(y) for _, y in points],
+        "mode": "lines",
+        "line": {"color": ACCENT, "width": 2.2 * frame.boldness(solution), "simplify": False},
+        "fill": "none" if log or triangle.poles else "tozeroy",
+        "fillcolor": TINT,
+        "hovertemplate": "β ≈ %{x:.4f}<br>%{y:.5g}<extra></extra>",
+    }
+
+
+def _body(heights: Floats) -> list[float]:
+    """Beside a pole, the range that shows most of the curve and lets the rest run off."""
+    known = [y for y in heights if y is not None] or [1]
+    reach = 8 * sorted(map(abs, known))[len(known) // 3] or 1
+    return [max(min(*known, 0), -reach), min(max(*known, 0), reach)]
+
+
+def _faults(solution: Solution) -> tuple[list[Part], list[Part]]:
+    """The shapes that mark where ω is negative or infinite, and a label for the first of each."""
+    where = {check.id: check.beta for check in solution.checks}
+    negative, poles = where["nonnegative"], where["bounded"]
+    dashed = {
+        "type": "line",
+        "line": {"color": FAIL, "width": 2 * frame.boldness(solution), "dash": "dash"},
+    }
+    shapes = [_shade(*stretch) for stretch in negative]
+    shapes += [FULL_HEIGHT | dashed | {"x0": at, "x1": at} for at, _ in poles]
+    labels = [_flag(solution.style.letters("ω &lt; 0"), *place, y=1) for place in negative[:1]]
+    return shapes, labels + [_flag("pole", *place, y=0.85) for place in poles[:1]]
+
+
+def _shade(start: float, end: float) -> Part:
+    pad = max(0, NARROWEST_SHADE - (end - start)) / 2
+    box = {"type": "rect", "x0": start - pad, "x1": end + pad}
+    return FULL_HEIGHT | box | {"fillcolor": SHADE, "line": {"width": 0}}
+
+
+def _flag(text: str, *place: float, y: float) -> Part:
+    middle = sum(place) / 2
+    anchor = "center" if place[1] - place[0] > 0.3 else "left" if middle < 2 else "right"
+    style = {"yref": "paper", "yanchor": "top", "xanchor": anchor, "bgcolor": PAPER}
+    return frame.label(f"<b> {text} </b>", middle, y, FAIL, **style)
