@@ -230,7 +230,7 @@ class Products:
         spaced = right.position in self.spaced
         self.notes.space_multiplied |= spaced
         if isinstance(left, Reciprocal) and not isinstance(right, Indexed):
-            self.notes.add("A slash divides by one factor only: a/b c was read as (a/b)·c.")
+            self.notes.add("A slash divides by one factor only, so the next one multiplies.")
         if (
             isinstance(left, Number)
             and isinstance(right, Group)
