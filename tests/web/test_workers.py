@@ -68,6 +68,17 @@ def test_a_killed_worker_is_replaced_while_others_go_on(pool, threads, tmp_path)
     until(lambda: len(set(running(tmp_path))) == 3)
 
 
+@pytest.mark.parametrize("noticed", [False, True])
+def test_workers_killed_while_idle_cost_no_request(pool, noticed):
+    pids = [worker.start()() for worker in pool._all]
+    for pid in pids:
+        psutil.Process(pid).kill()
+    until(lambda: not any(map(psutil.pid_exists, pids)))
+    if noticed:
+        until(lambda: not any(worker._pool.active for worker in pool._all))
+    assert [serves(pool, f"gamma={n}") for n in (1, 2, 3)] == ["2", "5", "10"]
+
+
 def test_work_past_its_deadline_is_too_large_and_is_not_tried_again(pool, tmp_path):
     pool.deadline = 0.5
     for _ in range(2):
