@@ -209,7 +209,8 @@ def test_a_bad_number_of_lags_can_be_mended_in_its_own_field(visit):
     expect(page("#lags")).to_have_attribute("aria-invalid", "true")
     page.page.keyboard.press("Backspace")
     page.until(lambda: len(page.plotted("correlogram")) == 61)
-    page.page.go_back()
+    while "lags" in page.query:
+        page.page.go_back()
     page.holds(lags="")
 
 
