@@ -33,31 +33,10 @@ def to_correlogram(triangle: Triangle, pen: Latex) -> Iterator[Step]:
         yield _roots(model, triangle, pen)
         yield Step(
             "Each root gives a power, times a polynomial in 𝑘 if it is repeated. Fitting these "
-            "to the "
-            "first p values gives the correlogram of the AR part alone.",
+            "to the first p values gives the correlogram of the AR part alone.",
             [pen.equation(TILDE + "_𝑘", correlogram.real_form(part.terms, pen))],
         )
-        explained = pen.number(total(a * r for a, r in zip(model.alpha, rho[1:], strict=False)))
-        formula = (
-            pen.over("σ^2", rf"1 - Σ_j α_j {TILDE}_j"),
-            pen.over(pen.number(model.sigma2), f"1 - {pen.factor(explained)}"),
-        )
-        yield Step(
-            "The AR part's variance follows.",
-            [pen.equation(r"\tilde V", *formula, pen.number(variance))],
-        )
-    else:
-        yield Step(
-            "There is no AR part, so the MA filter acts on the noise itself, which is "
-            "uncorrelated.",
-            [
-                pen.row(
-                    pen.line(TILDE + "_0 = 1"),
-                    pen.line(TILDE + r"_𝑘 = 0\ \ (𝑘 \ne 0)"),
-                    pen.equation(r"\tilde V", "σ^2", pen.number(variance)),
-                )
-            ],
-        )
+    yield _ar_variance(model, rho, variance, pen)
     if q:
         yield from _weighting(model, rho, variance, pen)
     ending = (
@@ -68,6 +47,20 @@ def to_correlogram(triangle: Triangle, pen: Latex) -> Iterator[Step]:
         ending if q else "There is no MA part, so that is the model's own correlogram.",
         correlogram.typeset(triangle, pen, whole=True),
     )
+
+
+def _ar_variance(model: Coefficients, rho: Sequence[Real], variance: Real, pen: Latex) -> Step:
+    if not model.alpha:
+        white = pen.line(TILDE + "_0 = 1"), pen.line(TILDE + r"_𝑘 = 0\ \ (𝑘 \ne 0)")
+        return Step(
+            "There is no AR part, so the MA filter acts on the noise, which is uncorrelated.",
+            [pen.row(*white, pen.equation(r"\tilde V", "σ^2", pen.number(variance)))],
+        )
+    explained = pen.number(total(a * r for a, r in zip(model.alpha, rho[1:], strict=False)))
+    formula = pen.over("σ^2", rf"1 - Σ_j α_j {TILDE}_j")
+    numbers = pen.over(pen.number(model.sigma2), f"1 - {pen.factor(explained)}")
+    line = pen.equation(r"\tilde V", formula, numbers, pen.number(variance))
+    return Step("The AR part's variance follows.", [line])
 
 
 def _the_model(model: Coefficients, triangle: Triangle, pen: Latex) -> Step:

@@ -1,12 +1,14 @@
 """Correlogram → spectrum, and correlogram → α-γ."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from webapp.arma import intermediates
+from webapp.arma.closed_form import Term
 from webapp.arma.correlogram import symmetrised
+from webapp.arma.forms import Forms
 from webapp.arma.intermediates import Equation
-from webapp.arma.numbers import is_zero
+from webapp.arma.numbers import Real, is_zero
 from webapp.arma.poly import Poly
 from webapp.arma.spectrum import cosines
 from webapp.arma.triangle import Triangle
@@ -40,40 +42,29 @@ def to_spectrum(triangle: Triangle, pen: Latex) -> Iterator[Step]:
     if triangle.terms:
         yield Step(
             "Take the formula's terms t(𝑘) one at a time, as if they held from lag 0. For each, "
-            "s = t(0) + 2Σ t(𝑘) cos 𝑘β "
-            "is a geometric series, or a derivative of one, and so has a closed sum.",
-            few(
-                pen.row(
-                    pen.equation(f"t_{{{j}}}(𝑘)", correlogram.real_term(term, pen)),
-                    pen.equation(
-                        f"s_{{{j}}}",
-                        spectrum.fraction(
-                            spectrum.written(intermediates.cosine_series(term), pen), pen
-                        ),
-                    ),
-                )
-                for j, term in enumerate(triangle.terms, 1)
-            ),
+            "s = t(0) + 2Σ t(𝑘) cos 𝑘β is a geometric series, or a derivative of one, and so has "
+            "a closed sum.",
+            few(_summed(j, term, pen) for j, term in enumerate(triangle.terms, 1)),
         )
+        finite = "The exceptional values differ from the formula, which adds a finite series."
+        ending = "Add these over a common denominator."
+    else:
+        finite = "Only finitely many correlations are not zero, so the series ends."
+        ending = "There is nothing to add to it."
     if extra := intermediates.corrections(triangle.spectrum):
-        doubled = symmetrised(extra - Poly([extra[0] / 2]), 0)
-        sentence = (
-            "The exceptional values differ from the formula. Their differences add a finite series."
-        )
-        yield Step(
-            sentence
-            if triangle.terms
-            else "Only finitely many correlations are not zero, so the series ends.",
-            [pen.equation("s_{0}", spectrum.in_multiples(doubled, pen))],
-        )
-    ending = (
-        "Add these over a common denominator."
-        if triangle.terms
-        else "There is nothing to add to it."
-    )
+        series = symmetrised(extra - Poly([extra[0] / 2]), 0)
+        yield Step(finite, [pen.equation("s_{0}", spectrum.in_multiples(series, pen))])
     yield Step(ending, spectrum.typeset(triangle.spectrum, pen))
     if not triangle.legitimate:
         yield Step("The result must be nowhere negative.", fails=True)
+
+
+def _summed(j: int, term: Term, pen: Latex) -> str:
+    series = spectrum.written(intermediates.cosine_series(term), pen)
+    return pen.row(
+        pen.equation(f"t_{{{j}}}(𝑘)", correlogram.real_term(term, pen)),
+        pen.equation(f"s_{{{j}}}", spectrum.fraction(series, pen)),
+    )
 
 
 def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
@@ -98,8 +89,7 @@ def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
     reach = ", if a negative lag is given the value of its positive twin" * (q < p - 1)
     yield Step(
         f"The number of roots is p = {p}. The formula holds for 𝑘 > {q - p} and no further "
-        f"back{reach}. "
-        f"That bound is q − p, so q = {q}.",
+        f"back{reach}. That bound is q − p, so q = {q}.",
     )
     if q:
         yield from _equations_for_gamma(triangle, q, pen)
@@ -109,10 +99,7 @@ def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
         yield Step(
             "The coefficients fix the ratio of the two variances, as on the way from α-γ.", [ratio]
         )
-        yield Step(
-            "This is the model.",
-            coefficients.typeset(model, triangle.variance, pen),
-        )
+        yield Step("This is the model.", coefficients.typeset(model, triangle.variance, pen))
 
 
 def _equations_for_gamma(triangle: Triangle, q: int, pen: Latex) -> Iterator[Step]:
@@ -126,55 +113,42 @@ def _equations_for_gamma(triangle: Triangle, q: int, pen: Latex) -> Iterator[Ste
             "These α's alone would have this correlogram.",
             [pen.equation(r"\tildeρ_𝑘", correlogram.real_form(part.terms, pen))],
         )
+    lags, terms = range(1, triangle.valid_from), zip(triangle.terms, part.terms, strict=True)
     equations = chain(
-        (
-            intermediates.equation_of_lag(k, rho[k], ar_rho, q)
-            for k in range(1, triangle.valid_from)
-        ),
-        *(
-            intermediates.equations_of_term(a, b, ar_rho, q)
-            for a, b in zip(triangle.terms, part.terms, strict=True)
-        ),
+        (intermediates.equation_of_lag(k, rho[k], ar_rho, q) for k in lags),
+        *(intermediates.equations_of_term(term, ar_term, ar_rho, q) for term, ar_term in terms),
     )
     yield Step(
         "The MA filter must turn the AR part's correlogram into the given one: at each "
-        "exceptional lag, and term by term in the "
-        "formula. Here are those equations, in whole numbers where they can be. A complex one "
-        "also stands for its conjugate.",
+        "exceptional lag, and term by term in the formula. Here are those equations, in whole "
+        "numbers where they can be. A complex one also stands for its conjugate.",
         few(_equation(e, q, pen) for e in equations if not all(z.is_zero() for z in e)),
     )
-    c = cosines(triangle.spectrum.top)
-    ratios = (
-        few(
-            pen.equation(f"c_{{{j}}}/c_0", pen.number(x / c[0]))
-            for j, x in enumerate(c)
-            if j and not is_zero(x)
-        )
-        if not is_zero(c[0])
-        else []
-    )
-    yield Step(
-        "They are linear in the sums c, which fixes the ratios of these.",
-        [pen.line(r"c_j = Σ_i γ_i γ_{i+j}"), *([pen.row(*ratios)] if ratios else [])],
-    )
-    if not triangle.forms:
-        yield Step(
+    yield _ratios(cosines(triangle.spectrum.top), pen)
+    yield _solutions(triangle.forms, pen)
+
+
+def _ratios(c: Sequence[Real], pen: Latex) -> Step:
+    lines = [pen.line(r"c_j = Σ_i γ_i γ_{i+j}")]
+    if not is_zero(c[0]):
+        sums = ((j, x) for j, x in enumerate(c) if j and not is_zero(x))
+        ratios = few(pen.equation(f"c_{{{j}}}/c_0", pen.number(x / c[0])) for j, x in sums)
+        lines.append(pen.row(*ratios))
+    return Step("They are linear in the sums c, which fixes the ratios of these.", lines)
+
+
+def _solutions(forms: Forms | None, pen: Latex) -> Step:
+    if forms is None:
+        return Step(
             "Real γ's with these sums exist only if c₀ + 2Σ cⱼ cos jβ, which has the sign of ω, "
             "is nowhere negative.",
             fails=True,
         )
-        return
-    forms = triangle.forms
-    solutions = (correlogram.values(forms.ma(m).coeffs, pen, "γ")[0] for m in forms.mirrors())
-    count = (
-        "is one real solution"
-        if forms.count == 1
-        else f"are {forms.count:,} real solutions, all equivalent"
-    )
-    yield Step(
-        "Factoring c₀ + 2Σ cⱼ cos jβ, as on the way from the spectrum, gives the γ's. There "
-        f"{count}.",
-        few(solutions),
+    several = f"are {forms.count:,} real solutions, all equivalent"
+    return Step(
+        "Factoring c₀ + 2Σ cⱼ cos jβ, as on the way from the spectrum, gives the γ's. "
+        f"There {several if forms.count > 1 else 'is one real solution'}.",
+        few(correlogram.values(forms.ma(m).coeffs, pen, "γ")[0] for m in forms.mirrors()),
     )
 
 

@@ -17,6 +17,8 @@ from webapp.writing import coefficients, correlogram, spectrum
 from webapp.writing.pens import Latex
 from webapp.writing.working.steps import MOST_LINES, Step, expansion, few, less, times_over
 
+Parts = Sequence[Sequence[Complex]]  # for each root, the weights of its partial fractions
+
 
 def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
     density = triangle.spectrum
@@ -122,42 +124,10 @@ def to_correlogram(triangle: Triangle, pen: Latex) -> Iterator[Step]:
         yield Step("The integral needs a bounded ω with a positive mean.", fails=True)
         return
     roots = triangle.ar_roots[::-1][: MOST_LINES + 1]
-    outer = [root.mirrored for root in roots]
     parts, powers = principal_parts(density, roots), intermediates.corrections(density)
-    kept = [
-        pen.term(c, pen.monomial("y", m)) for m, c in enumerate(powers.coeffs) if not is_zero(c)
-    ]
-    dropped = [
-        pen.term(c, f"y^{{-{m}}}") for m, c in enumerate(powers.coeffs) if m and not is_zero(c)
-    ]
-    kept += _fractions(roots, parts, pen)
-    dropped += _fractions(outer, principal_parts(density, outer), pen)
-    more = [r"\cdots"] * (len(roots) < len(triangle.ar_roots))
-    yield Step(
-        "Expand in partial fractions. We keep K: the terms with a pole inside the circle, and "
-        "the powers of y that are not negative.",
-        [pen.line("ω = K + D"), pen.equation("K", pen.joined(kept + more))],
-    )
-    yield Step(
-        "The rest, D, mirrors K under y → 1/y and only repeats what it gives. It is discarded.",
-        [pen.equation("D", pen.joined(dropped + more))],
-    )
+    yield from _partial_fractions(density, roots, parts, powers, pen)
     if roots:
-        gives = (
-            pen.maps(
-                pen.joined(_fractions([root], [part], pen)),
-                correlogram.real_term(term_of(root, part), pen),
-            )
-            for root, part in zip(roots, parts, strict=True)
-        )
-        yield Step(
-            "By its residue, each kept fraction gives a power of its pole. Those of one root, or "
-            "of one conjugate pair, are added here.",
-            [
-                pen.line(r"\frac{c}{(y-λ)^\ell}\ \longmapsto\ c\binom{𝑘-1}{\ell-1}λ^{𝑘-\ell}"),
-                *few(gives),
-            ],
-        )
+        yield _residues(roots, parts, pen)
     if powers:
         deltas = pen.sum((c, f"δ_{{𝑘,{m}}}") for m, c in enumerate(powers.coeffs))
         yield Step(
@@ -169,7 +139,41 @@ def to_correlogram(triangle: Triangle, pen: Latex) -> Iterator[Step]:
         yield Step("These numbers are correlations only if ω is nowhere negative.", fails=True)
 
 
-def _fractions(roots: Sequence[Root], parts: Sequence[Sequence[Complex]], pen: Latex) -> list[str]:
+def _partial_fractions(
+    density: Spectrum, roots: Sequence[Root], parts: Parts, powers: Poly, pen: Latex
+) -> Iterator[Step]:
+    outer = [root.mirrored for root in roots]
+    monomials = [(m, c) for m, c in enumerate(powers.coeffs) if not is_zero(c)]
+    more = [r"\cdots"] * (sum(root.degree * root.multiplicity for root in roots) < density.p)
+    kept = [pen.term(c, pen.monomial("y", m)) for m, c in monomials]
+    kept += _fractions(roots, parts, pen) + more
+    dropped = [pen.term(c, f"y^{{-{m}}}") for m, c in monomials if m]
+    dropped += _fractions(outer, principal_parts(density, outer), pen) + more
+    yield Step(
+        "Expand in partial fractions. We keep K: the terms with a pole inside the circle, and "
+        "the powers of y that are not negative.",
+        [pen.line("ω = K + D"), pen.equation("K", pen.joined(kept))],
+    )
+    yield Step(
+        "The rest, D, mirrors K under y → 1/y and only repeats what it gives. It is discarded.",
+        [pen.equation("D", pen.joined(dropped))],
+    )
+
+
+def _residues(roots: Sequence[Root], parts: Parts, pen: Latex) -> Step:
+    def gives(root: Root, part: Sequence[Complex]) -> str:
+        term = correlogram.real_term(term_of(root, part), pen)
+        return pen.maps(pen.joined(_fractions([root], [part], pen)), term)
+
+    rule = pen.maps(r"\frac{c}{(y-λ)^\ell}", r"c\binom{𝑘-1}{\ell-1}λ^{𝑘-\ell}")
+    return Step(
+        "By its residue, each kept fraction gives a power of its pole. Those of one root, or of "
+        "one conjugate pair, are added here.",
+        [rule, *few(map(gives, roots, parts))],
+    )
+
+
+def _fractions(roots: Sequence[Root], parts: Parts, pen: Latex) -> list[str]:
     written = []
     for root, part in zip(roots, parts, strict=True):
         for flip in root.members:
