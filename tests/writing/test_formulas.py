@@ -147,3 +147,9 @@ def test_an_explosive_model_is_offered_its_causal_twin():
 
 def test_the_causal_twin_keeps_a_given_variance():
     assert data(shown({"alpha": "2", "V": "3"}).causal)["V"]["exact"] == "3"
+
+
+def test_an_irrational_number_is_written_with_its_sums_multiplied_out():
+    """α₁ = 2·(1/2)·cos(π/5), and cos(π/5) = (1 + √5)/4."""
+    alpha = data({"rho": "cos(pi*k/5)/2^k"})["coefficients"]["alpha"]
+    assert exact(alpha) == ["(1 + sqrt(5))/4", "-1/4"]

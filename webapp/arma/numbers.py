@@ -155,8 +155,13 @@ def bit_size(x: Real) -> int:
 
 def terms_of(x: Algebraic) -> list[tuple[fmpq, sympy.Expr]]:
     """The number as a rational combination of readable irrationals, the rational part first."""
-    split = [(weight, *name.as_coeff_Mul()) for weight, name in x.field.in_basis(x.element)]
-    return [(weight * fmpq(factor.p, factor.q), name) for weight, factor, name in split]
+    terms = {sympy.S.One: ZERO}
+    for weight, name in x.field.in_basis(x.element):
+        whole = name.args[0] if isinstance(name, sympy.UnevaluatedExpr) else name
+        for part in sympy.Add.make_args(sympy.expand_mul(whole, deep=False)):
+            factor, rest = part.as_coeff_Mul()
+            terms[rest] = terms.get(rest, ZERO) + weight * fmpq(factor.p, factor.q)
+    return [(weight, name) for name, weight in terms.items() if weight]
 
 
 def to_sympy(x: fmpq | Algebraic) -> sympy.Expr:

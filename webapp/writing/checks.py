@@ -138,7 +138,7 @@ def _nonnegative(triangle: Triangle, pen: Prose) -> tuple[State, str]:
 
 
 def _value_in(stretch: Stretch, pen: Prose) -> str:
-    value = pen.number(stretch.value)
+    value = replace(pen, longest=12).number(stretch.value)
     if angle := SIMPLE_ANGLES.get(stretch.cosine):
         return pen.equation(f"ω({angle})", value)
     cosine = Prose(Style(typed_decimals=True), longest=70).number(stretch.cosine)
@@ -163,13 +163,9 @@ def _bounded(triangle: Triangle, pen: Prose) -> tuple[State, str]:
     places = ", ".join(
         pen.equation("β", angle_text(root, pen)) for root in poles[:3]
     ) + " and more" * (len(poles) > 3)
-    advice = " That is a unit root: the series needs differencing." * isinstance(
-        triangle.given, Spectrum
-    )
-    return (
-        "fail",
-        f"The denominator is zero at {places}, so ω is infinite there.{advice}{_caveat(poles)}",
-    )
+    given = isinstance(triangle.given, Spectrum)  # or the stationary check has said so
+    meaning = ": a unit root, which needs differencing" if given else ", so ω is infinite there"
+    return "fail", f"The denominator is zero at {places}{meaning}.{_caveat(poles)}"
 
 
 def _normalised(triangle: Triangle, pen: Prose, fixes_variance: bool) -> tuple[State, str]:

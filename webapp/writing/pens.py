@@ -199,14 +199,12 @@ def subscript(n: int) -> str:
 
 @lru_cache(maxsize=512)
 def _plain(name: sympy.Expr) -> str:
-    text: str = sympy.sstr(name).replace("**", "^")
-    return f"({text})" if name.is_Add else text
+    return str(sympy.sstr(name)).replace("**", "^")
 
 
 @lru_cache(maxsize=512)
 def _typeset(name: sympy.Expr) -> str:
-    text: str = sympy.latex(name)
-    return rf"\left({text}\right)" if name.is_Add else text
+    return str(sympy.latex(name))
 
 
 class SymPy(Pen):

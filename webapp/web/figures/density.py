@@ -5,7 +5,7 @@ import math
 from webapp.arma.numbers import sign
 from webapp.arma.sampling import Sample, curve
 from webapp.web.figures import frame
-from webapp.web.figures.frame import ACCENT, FAIL, MUTED, PAPER, SHADE, TINT, Floats, Part
+from webapp.web.figures.frame import ACCENT, FAIL, MUTED, SHADE, TINT, Floats, Part
 from webapp.web.solution import Solution
 
 NARROWEST_SHADE = 0.012  # a narrower stretch would not be seen
@@ -71,8 +71,8 @@ def _faults(solution: Solution) -> tuple[list[Part], list[Part]]:
     }
     shapes = [_shade(*stretch) for stretch in negative]
     shapes += [FULL_HEIGHT | dashed | {"x0": at, "x1": at} for at, _ in poles]
-    labels = [_flag(solution.style.letters("ω &lt; 0"), *place, y=1) for place in negative[:1]]
-    return shapes, labels + [_flag("pole", *place, y=0.85) for place in poles[:1]]
+    labels = [_flag(solution.style.letters("ω &lt; 0"), place, y=0.05) for place in negative[:1]]
+    return shapes, labels + [_flag("pole", place, y=0.75) for place in poles[:1]]
 
 
 def _shade(start: float, end: float) -> Part:
@@ -81,8 +81,12 @@ def _shade(start: float, end: float) -> Part:
     return FULL_HEIGHT | box | {"fillcolor": SHADE, "line": {"width": 0}}
 
 
-def _flag(text: str, *place: float, y: float) -> Part:
-    middle = sum(place) / 2
-    anchor = "center" if place[1] - place[0] > 0.3 else "left" if middle < 2 else "right"
-    style = {"yref": "paper", "yanchor": "top", "xanchor": anchor, "bgcolor": PAPER}
-    return frame.label(f"<b> {text} </b>", middle, y, FAIL, **style)
+def _flag(text: str, stretch: list[float], y: float) -> Part:
+    """A label on top of a wide stretch, or at the height y beside a narrow one."""
+    start, end = stretch
+    if end - start > 0.4:
+        x, y, place = (start + end) / 2, 1, {"xanchor": "center", "yanchor": "top"}
+    else:
+        x, anchor = (end, "left") if end < 2 else (start, "right")
+        place = {"xanchor": anchor, "yanchor": "bottom"}
+    return frame.label(f"<b> {text} </b>", x, y, FAIL, yref="paper", **place)

@@ -47,13 +47,13 @@ def to_spectrum(triangle: Triangle, pen: Latex) -> Iterator[Step]:
             few(_summed(j, term, pen) for j, term in enumerate(triangle.terms, 1)),
         )
         finite = "The exceptional values differ from the formula, which adds a finite series."
-        ending = "Add these over a common denominator."
     else:
         finite = "Only finitely many correlations are not zero, so the series ends."
-        ending = "There is nothing to add to it."
     if extra := intermediates.corrections(triangle.spectrum):
         series = symmetrised(extra - Poly([extra[0] / 2]), 0)
         yield Step(finite, [pen.equation("s_{0}", spectrum.in_multiples(series, pen))])
+    several = len(triangle.terms) + bool(extra) > 1
+    ending = "Add these over a common denominator." if several else "There is nothing to add to it."
     yield Step(ending, spectrum.typeset(triangle.spectrum, pen))
     if not triangle.legitimate:
         yield Step("The result must be nowhere negative.", fails=True)
@@ -86,7 +86,7 @@ def to_coefficients(triangle: Triangle, pen: Latex) -> Iterator[Step]:
             "signs changed.",
             [expansion(triangle.ar_roots, ar.reversed(), "λ", pen)],
         )
-    reach = ", if a negative lag is given the value of its positive twin" * (q < p - 1)
+    reach = ", if a negative lag is given the value of its positive twin" * (q < p)
     yield Step(
         f"The number of roots is p = {p}. The formula holds for 𝑘 > {q - p} and no further "
         f"back{reach}. That bound is q − p, so q = {q}.",
