@@ -144,6 +144,15 @@ def negative_stretches(spectrum: Spectrum, roots: Sequence[Root]) -> tuple[Stret
     return tuple(stretches)
 
 
+def is_density(spectrum: Spectrum) -> bool:
+    """Whether it is bounded, and nowhere negative."""
+    shared = spectrum.top.gcd(spectrum.bottom)
+    lowest = Spectrum(spectrum.factor, spectrum.top // shared, spectrum.bottom // shared)
+    if any(root.side is Side.ON for root in roots_of(lowest.bottom)):
+        return False
+    return not negative_stretches(lowest, roots_of(lowest.top))
+
+
 def _simple_points(low: arb, high: arb) -> Iterator[fmpq]:
     """Rationals of [−1, 1] that are certainly between two balls, the simplest first."""
     yield from (x for x in (-ONE, ONE, fmpq(0), fmpq(1, 2), fmpq(-1, 2)) if low < ball(x) < high)

@@ -50,6 +50,15 @@ def stepped_down(poly: Poly, order: int) -> Poly:
     return Poly(lower)
 
 
+def is_stable(lag_polynomial: Poly) -> bool:
+    poly = lag_polynomial
+    for order in range(poly.degree, 0, -1):
+        if sign(1 - poly[order] * poly[order]) <= 0:
+            return False
+        poly = stepped_down(poly, order)
+    return True
+
+
 def ar_covariances(ar: Poly, length: int) -> list[Real]:
     """Ṽ·ρ̃ₖ for σ = 1: the solution of rₖ − Σ αⱼ r_|k−j| = δₖ."""
     size = ar.degree + 1

@@ -26,3 +26,8 @@ class Notes:
     def add(self, text: str, *offers: Offer) -> None:
         if all(note.text != text for note in self.items):
             self.items.append(Note(text, offers))
+
+    def include(self, other: "Notes") -> None:
+        for note in other.items:
+            self.add(note.text, *note.offers)
+        self.space_multiplied |= other.space_multiplied

@@ -7,6 +7,7 @@ from functools import cached_property, reduce
 from itertools import zip_longest
 from math import gcd
 from operator import mul
+from typing import Any
 
 from flint import acb, acb_poly, arb_poly, fmpq, fmpq_poly
 
@@ -43,13 +44,14 @@ class Poly:
         if isinstance(coeffs, fmpq_poly):
             self.rational, self.degree = coeffs, coeffs.degree()
             return
-        numbers = [fmpq(c) if isinstance(c, int) else c for c in coeffs]
+        numbers: list[Any] = list(coeffs)
+        if int in map(type, numbers):
+            numbers = [fmpq(c) if isinstance(c, int) else c for c in numbers]
         while numbers and is_zero(numbers[-1]):
             numbers.pop()
         self.coeffs, self.degree = tuple(numbers), len(numbers) - 1
-        rationals = [c for c in numbers if isinstance(c, fmpq)]
-        if len(rationals) == len(numbers):
-            self.rational = fmpq_poly(rationals)
+        if set(map(type, numbers)) <= {fmpq}:
+            self.rational = fmpq_poly(numbers)
 
     @cached_property
     def coeffs(self) -> tuple[Real, ...]:

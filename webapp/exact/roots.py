@@ -81,7 +81,10 @@ def roots_of(poly: Poly) -> tuple[Root, ...]:
 
 def in_order(roots: Iterable[Root]) -> tuple[Root, ...]:
     """By rising modulus, then angle. Moduli that agree to 50 digits are equal."""
-    polar = {root: (abs(root.value.ball()).mid(), root.value.angle().mid()) for root in roots}
+    if len(roots := tuple(roots)) < 2:
+        return roots
+    balls = {root: root.value.ball() for root in roots}
+    polar = {root: (abs(z).mid(), z.arg().mid()) for root, z in balls.items()}
     tolerance = arb(10) ** -50
 
     def compare(first: Root, second: Root) -> int:

@@ -9,12 +9,15 @@ from flint import fmpq_mpoly
 
 from webapp.arma.coefficients import Coefficients
 from webapp.arma.correlogram import Correlogram
-from webapp.arma.spectrum import Spectrum
+from webapp.arma.spectrum import Spectrum, is_density
+from webapp.arma.yule_walker import is_stable
 from webapp.exact.factoring import factors
+from webapp.exact.formal.budget import NoFormula
 from webapp.exact.formal.symbolic import Symbolic
-from webapp.exact.numbers import Real
+from webapp.exact.numbers import Real, is_zero, sign
 from webapp.exact.poly import Poly
 from webapp.letters.general import General
+from webapp.letters.substitution import Substitution
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,23 @@ class Constraints:
         if is_sum or not isinstance(reading.given, Coefficients):
             return None
         return Constraints(_pieces(reading.given.ma), denominators=_below(reading.given.ma.coeffs))
+
+    def are_met_at(self, point: Substitution) -> bool:
+        return (
+            all(sign(point.of(size)) > 0 for size in self.positive)
+            and all(is_stable(point.of_each(poly)) for poly in self.stable)
+            and self.has_density_at(point)
+        )
+
+    def has_density_at(self, point: Substitution) -> bool:
+        if self.spectrum is None:
+            return True
+        top, bottom = (point.of_each(half) for half in (self.spectrum.top, self.spectrum.bottom))
+        factor = point.of(self.spectrum.factor)
+        if not (top and bottom and top.exact and bottom.exact) or is_zero(factor):
+            raise NoFormula
+        top, bottom = top.shifted(-top.valuation), bottom.shifted(-bottom.valuation)
+        return is_density(Spectrum(factor, top, bottom))
 
 
 def _pieces(lag_polynomial: Poly) -> tuple[Poly, ...]:

@@ -7,6 +7,7 @@ the real zeros of a few polynomials. Each of them is judged, and so is one value
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -15,12 +16,11 @@ from itertools import combinations, pairwise
 from flint import arb, fmpq, fmpq_mpoly, fmpz
 
 from webapp.arma.spectrum import Spectrum
-from webapp.arma.yule_walker import stepped_down
 from webapp.exact.factoring import factors
 from webapp.exact.formal.budget import NoFormula, afford
 from webapp.exact.formal.lifting import collected, halves, lifted
 from webapp.exact.formal.symbolic import Symbolic
-from webapp.exact.numbers import ZERO, Real, ball, equal, sign, to_sympy
+from webapp.exact.numbers import ZERO, Real, ball, equal, to_sympy
 from webapp.exact.poly import Poly
 from webapp.exact.roots import roots_of
 from webapp.letters.constraints import Constraints
@@ -90,15 +90,6 @@ def between(low: Real | None, high: Real | None, place: float = 0.618) -> fmpq:
     return fmpq((target * unit + fmpq(1, 2)).floor(), unit)
 
 
-def is_stable(lag_polynomial: Poly) -> bool:
-    poly = lag_polynomial
-    for order in range(poly.degree, 0, -1):
-        if sign(1 - poly[order] * poly[order]) <= 0:
-            return False
-        poly = stepped_down(poly, order)
-    return True
-
-
 @dataclass(frozen=True)
 class _Line:
     """The models along which one letter runs."""
@@ -122,13 +113,12 @@ class _Line:
         return sorted(found, key=lambda edge: ball(edge[0]).mid())
 
     def holds_around(self, x: fmpq) -> bool:
+        """In a gap the formulas decide, which is far quicker than reading the text again."""
         values = {**self.held.values, self.name: to_sympy(x)}
-        if self.constraints.spectrum or self._radicands:
-            return self.passes(values)
-        point = Substitution(self.held.ring, values)
-        return all(sign(point.of(size)) > 0 for size in self.constraints.positive) and all(
-            is_stable(point.of_each(poly)) for poly in self.constraints.stable
-        )
+        if not self._radicands:
+            with suppress(NoFormula):  # the other letters' values make a formula 0/0
+                return self.constraints.are_met_at(Substitution(self.held.ring, values))
+        return self.passes(values)
 
     def holds_at(self, x: Real, causes: set[Cause], beside_a_pass: bool) -> bool:
         if causes == {Cause.UNIT_ROOT}:
@@ -136,7 +126,11 @@ class _Line:
         by_continuity = beside_a_pass and causes == {Cause.TOUCHING}
         if by_continuity or isinstance(x, arb):
             return by_continuity
-        return self.passes({**self.held.values, self.name: to_sympy(x)})
+        values = {**self.held.values, self.name: to_sympy(x)}
+        with suppress(NoFormula):
+            if not self.constraints.has_density_at(Substitution(self.held.ring, values)):
+                return False
+        return self.passes(values)
 
     @cached_property
     def _radicands(self) -> list[fmpq_mpoly]:

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 
 from webapp.arma.coefficients import Coefficients
+from webapp.arma.yule_walker import is_stable
 from webapp.common.errors import Refusal
 from webapp.exact.numbers import Real
 from webapp.letters.conditions import Clause, conditions_of
 from webapp.letters.constraints import Constraints
 from webapp.letters.general import General
 from webapp.letters.problem import Problem, Values
-from webapp.letters.ranges import Interval, is_stable, range_of
+from webapp.letters.ranges import Interval, range_of
 from webapp.reports.solution import Solution
 
 

@@ -8,6 +8,7 @@ from webapp.exact.numbers import Real, ball, is_zero
 from webapp.exact.precision import Imprecise
 
 TEN = fmpz(10)
+LONGEST_DIVIDED = 500  # bits; Decimal is slow to take in a longer integer
 
 
 def rounding(x: Real, digits: int) -> Decimal:
@@ -15,6 +16,8 @@ def rounding(x: Real, digits: int) -> Decimal:
     if is_zero(x):
         return Decimal(0)
     context = Context(digits, ROUND_HALF_UP, MIN_EMIN, MAX_EMAX)
+    if isinstance(x, fmpq) and x.height_bits() < LONGEST_DIVIDED:
+        return context.normalize(context.divide(int(x.p), int(x.q)))
     if isinstance(x, fmpq):
         # Cutting off anywhere past the next digit does not change which way it rounds.
         places = digits + 3 - (x.p.bit_length() - x.q.bit_length()) * 30_103 // 100_000

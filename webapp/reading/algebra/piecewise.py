@@ -31,6 +31,10 @@ class Among(Node):
     endless: bool = False
     last: Node | None = None  # the member after the dots
 
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.subject, *self.members, *([self.last] if self.last else [])
+
     def with_member(self, member: Node) -> "Among":
         if self.endless:
             return replace(self, last=member)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from webapp.common.errors import NotArma, Unreadable
@@ -111,7 +111,7 @@ def _without_series(tokens: list[Token]) -> list[Token]:
             name = result[-length:]
             joined = "".join(t.text for t in name[:1]) + "".join(t.gap + t.text for t in name[1:])
             if re.fullmatch(r"[ργrRcCK](x|y|X|Y|xx|yy|XX|YY)", joined):
-                result[-length:] = [replace(name[0], text=joined[0])]
+                result[-length:] = [name[0]._replace(text=joined[0])]
         result.append(token)
     return result
 

@@ -31,7 +31,7 @@ def _is_in_letters(node: Node) -> bool:
     if isinstance(node, Name | Indexed):
         constant = isinstance(node, Name) and node.text in CONSTANTS
         return constant or name_of(node) in letters.current().used
-    return all(map(_is_in_letters, node.children()))
+    return all(map(_is_in_letters, node.children))
 
 
 def _check_region(region: Relation) -> None:

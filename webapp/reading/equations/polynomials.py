@@ -77,7 +77,7 @@ def with_names_marked(clauses: Sequence[Clause], time: str) -> None:
     known = {_head(clause.tokens) for clause in definitions}
 
     def marked(run: list[Token]) -> list[Token]:
-        return [replace(run[0], text=_head(run) + _NAMED)] if _head(run) in known else run
+        return [run[0]._replace(text=_head(run) + _NAMED)] if _head(run) in known else run
 
     for clause in definitions:  # the Y(z)/X(z) of a chain only says what H is
         ratio = r"(?<==)(a\(a\)/a\(a\)|\?\(a\(a\)\)\(a\(a\)\))="

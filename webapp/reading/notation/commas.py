@@ -1,10 +1,9 @@
 """Decimal commas: which commas between digits cannot be separators."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 from webapp.common.notes import Notes
-from webapp.reading.notation.scanner import Token
+from webapp.reading.notation.scanner import CLOSING, OPENING, Token
 from webapp.reading.notation.spelling import Kind
 
 TAKE_SEVERAL = {"max", "min", "N", "δ", "c", "rep", "array", "list", "zeros"}
@@ -29,10 +28,10 @@ def enclosing(tokens: Sequence[Token]) -> list[int | None]:
     opened: list[int | None] = [None]
     result = []
     for i, token in enumerate(tokens):
-        if token.kind in (Kind.CLOSE, Kind.BAR_CLOSE):
+        if token.kind in CLOSING:
             opened.pop()
         result.append(opened[-1])
-        if token.kind in (Kind.OPEN, Kind.BAR_OPEN):
+        if token.kind in OPENING:
             opened.append(i)
     return result
 
@@ -46,16 +45,17 @@ def holds_arguments(tokens: Sequence[Token], bracket: int | None) -> bool:
 
 def joined(tokens: Sequence[Token], commas: Collection[int], notes: Notes) -> list[Token]:
     """The tokens, with each of these commas made the decimal point of one number."""
+    if not commas:
+        return list(tokens)
     result: list[Token] = []
     for i, token in enumerate(tokens):
         if i - 1 in commas:
             whole = result.pop()
-            token = replace(whole, text=f"{whole.text}.{token.text}")
+            token = whole._replace(text=f"{whole.text}.{token.text}")
         if i not in commas:
             result.append(token)
-    if commas:
-        left, right = (tokens[min(commas) + side].text[:20] for side in (-1, 1))
-        notes.add(f"A comma was read as a decimal point: {left},{right} is {left}.{right}.")
+    left, right = (tokens[min(commas) + side].text[:20] for side in (-1, 1))
+    notes.add(f"A comma was read as a decimal point: {left},{right} is {left}.{right}.")
     return result
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import Any
 
 import lark
@@ -9,6 +10,7 @@ import lark
 from webapp.common import limits
 from webapp.common.errors import TooLarge, Unreadable
 from webapp.common.notes import Notes
+from webapp.reading.notation import source
 from webapp.reading.notation.commas import enclosing
 from webapp.reading.notation.grouping import Factor, Function, Grouping
 from webapp.reading.notation.scanner import Token
@@ -37,20 +39,31 @@ _PARSER = lark.Lark.open(
 
 def parse(tokens: Sequence[Token], variables: Collection[str], notes: Notes) -> Group:
     """`variables` multiply a bracket that follows them, where any other letter is indexed by it."""
-    parser = _PARSER.parse_interactive("")
+    group, remarks = _parsed(tuple(tokens), frozenset(variables), source.field())
+    notes.include(remarks)
+    return group
+
+
+@lru_cache(maxsize=32)  # a text in letters is read again at each of their values
+def _parsed(
+    tokens: tuple[Token, ...], variables: frozenset[str], field: tuple[str, str]
+) -> tuple[Group, Notes]:
+    """The notes make offers of the `field`, so they hold for that one alone."""
+    parser, braced, notes = _PARSER.parse_interactive(""), _with_calls_braced(tokens), Notes()
     try:
-        for token in _with_calls_braced(tokens):
-            parser.feed_token(lark.Token(token.kind.name, token))
+        for place, token in enumerate(braced):
+            parser.feed_token(lark.Token(token.kind.name, place))
         tree = parser.feed_eof()
     except lark.UnexpectedToken as error:
-        raise _unexpected(error.token.value or None, tokens[-1]) from None
+        is_end = error.token.type == "$END"
+        raise _unexpected(None if is_end else braced[error.token.value], tokens[-1]) from None
     spaced = {token.position for token in tokens if token.gap}
     try:
-        group: Group = _Builder(Grouping(variables, spaced, notes)).transform(tree)
+        group: Group = _Builder(braced, Grouping(variables, spaced, notes)).transform(tree)
     except lark.exceptions.VisitError as error:
         raise error.orig_exc from None
     _check_depth(group)
-    return group
+    return group, notes
 
 
 def _with_calls_braced(tokens: Sequence[Token]) -> list[Token]:
@@ -58,11 +71,10 @@ def _with_calls_braced(tokens: Sequence[Token]) -> list[Token]:
     around = enclosing(tokens)
     after: dict[int, list[Token]] = defaultdict(list)
     for i, token in enumerate(tokens[1:-1], 1):
-        raised = Kind.POWER in (
-            tokens[i - 1].kind,
-            tokens[i - 2].kind if tokens[i - 1].kind is Kind.SIGN else None,
-        )
-        if raised and token.kind is Kind.FUNCTION and tokens[i + 1].kind is Kind.OPEN:
+        if token.kind is not Kind.FUNCTION or tokens[i + 1].kind is not Kind.OPEN:
+            continue
+        before = tokens[i - 2] if tokens[i - 1].kind is Kind.SIGN else tokens[i - 1]
+        if before.kind is Kind.POWER:
             end = around.index(around[i], i + 2)
             after[i - 1].append(Token(Kind.OPEN, "{", token.position))
             after[end].append(Token(Kind.CLOSE, "}", token.position))
@@ -81,13 +93,15 @@ def _unexpected(token: Token | None, last: Token) -> Unreadable:
 def _check_depth(root: Node) -> None:
     level = [root]
     for _ in range(DEEPEST_TREE):
-        level = [child for node in level for child in node.children()]
+        level = [child for node in level for child in node.children]
         if not level:
             return
     raise TooLarge(f"This is nested deeper than the limit of {limits.NESTING}.", level[0].position)
 
 
 def signed(signs: Sequence[Token], node: Node) -> Node:
+    if not signs:
+        return node
     texts = [sign.text for sign in signs]
     if "±" in texts:
         return Negative(signs[0].position, node, "±")
@@ -119,12 +133,12 @@ def _complete(atom: Node) -> Node:
 class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Any]):
     """One method for each rule of the grammar."""
 
-    def __init__(self, products: Grouping) -> None:
+    def __init__(self, tokens: Sequence[Token], products: Grouping) -> None:
         super().__init__()
-        self.products = products
+        self.tokens, self.products = tokens, products
 
     def __default_token__(self, token: lark.Token) -> Any:
-        return token.value
+        return self.tokens[token.value]
 
     def items(self, parts: list[Any]) -> Group:
         items = [Mark(p.position, p.text) if isinstance(p, Token) else p for p in parts]
@@ -143,6 +157,8 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Any]):
         return signed([sign for _, signs, _ in operands for sign in signs], node)
 
     def factor(self, parts: list[Any]) -> Factor:
+        if len(parts) == 1:
+            return Factor(parts[0])
         subscript = exponent = None
         for operator, signs, atom in reversed(_operands(parts[1:])):
             script = _complete(atom)

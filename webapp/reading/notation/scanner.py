@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from webapp.common import limits
 from webapp.common.errors import TooLarge, Unreadable
@@ -12,8 +13,7 @@ from webapp.reading.notation import spelling
 from webapp.reading.notation.spelling import Kind
 
 
-@dataclass(frozen=True)
-class Token:
+class Token(NamedTuple):
     kind: Kind
     text: str  # its one standard spelling
     position: int
@@ -21,7 +21,7 @@ class Token:
 
     @property
     def ends_operand(self) -> bool:
-        return self.kind in (Kind.NUMBER, Kind.NAME, Kind.CLOSE, Kind.BAR_CLOSE)
+        return self.kind in _OPERAND_ENDS
 
     @property
     def starts_operand(self) -> bool:
@@ -32,10 +32,9 @@ class Token:
         return self.kind is Kind.NUMBER and self.text.isdigit()
 
 
-_OPERAND_STARTS = {
-    Kind.NUMBER, Kind.NAME, Kind.FUNCTION, Kind.OPEN, Kind.BAR_OPEN,
-    Kind.FRAC, Kind.SQRT, Kind.ROOT,
-}  # fmt: skip
+OPENING, CLOSING = {Kind.OPEN, Kind.BAR_OPEN}, {Kind.CLOSE, Kind.BAR_CLOSE}
+_OPERAND_STARTS = {Kind.NUMBER, Kind.NAME, Kind.FUNCTION, Kind.FRAC, Kind.SQRT, Kind.ROOT, *OPENING}
+_OPERAND_ENDS = {Kind.NUMBER, Kind.NAME, *CLOSING}
 
 _LEXEME = re.compile(
     r"""(?P<space>       \s+ | %\s*\n )
@@ -67,6 +66,11 @@ def scan(
     text: str, not_keywords: Collection[str] = (), phrases: Phrases | None = None
 ) -> list[Token]:
     """Tokens with their brackets checked, and each bar known to open or to close."""
+    return list(_scanned(text, frozenset(not_keywords), phrases))
+
+
+@lru_cache(maxsize=32)  # a text in letters is read again at each of their values
+def _scanned(text: str, not_keywords: frozenset[str], phrases: Phrases | None) -> list[Token]:
     return _unbraced(_paired(_Scanner(text, not_keywords, phrases).tokens))
 
 
@@ -111,9 +115,12 @@ def _plain(text: str) -> Iterator[tuple[str, int]]:
 
 class _Scanner:
     def __init__(self, text: str, not_keywords: Collection[str], phrases: Phrases | None) -> None:
-        plain = list(_plain(_with_raised_points(text)))
-        self.text = "".join(char for char, _ in plain)
-        self.places = [position for _, position in plain]
+        self.text = text
+        self.places: Sequence[int] = range(len(text))
+        if not text.isascii():
+            plain = list(_plain(_with_raised_points(text)))
+            self.text = "".join(char for char, _ in plain)
+            self.places = [position for _, position in plain]
         self.not_keywords = not_keywords
         self.tokens: list[Token] = []
         self.gap = ""
@@ -177,10 +184,12 @@ class _Scanner:
                 self._emit(*spelling.WORDS.get(piece[0], (Kind.NAME, piece[0])), at + piece.start())
 
     def _symbol(self, text: str, match: re.Match[str]) -> None:
-        at, after = match.start(), self.text[match.end() :]
-        if text == "&" and (after.lstrip()[:1] == "=" or self.text[:at].rstrip()[-1:] in "=&"):
+        at, end = match.span()
+        if text == "&" and (
+            self.text[end:].lstrip()[:1] == "=" or self.text[:at].rstrip()[-1:] in "=&"
+        ):
             return  # it only aligns an equation
-        if text == r"\sqrt" and after[:1] == "[":
+        if text == r"\sqrt" and self.text.startswith("[", end):
             self._emit(Kind.ROOT, text, at)
         elif text.startswith(r"\right") and text.endswith("."):
             self._emit(Kind.CLOSE, "}", at)
@@ -208,12 +217,16 @@ def _unbraced(tokens: list[Token]) -> list[Token]:
     """Editors write θ₁ as {\\theta}_1."""
     result: list[Token] = []
     for token in tokens:
-        kinds = [earlier.kind for earlier in result[-4:]]
-        braced = kinds[-3:] == [Kind.OPEN, Kind.NAME, Kind.CLOSE] and result[-3].text == "{"
-        if token.kind is Kind.UNDER and braced and kinds[0] not in (Kind.POWER, Kind.UNDER):
-            result[-3:] = [replace(result[-2], gap=result[-3].gap)]
+        if token.text == "_" and _ends_in_braced_name(result):
+            result[-3:] = [result[-2]._replace(gap=result[-3].gap)]
         result.append(token)
     return result
+
+
+def _ends_in_braced_name(tokens: list[Token]) -> bool:
+    kinds = [token.kind for token in tokens[-4:]]
+    braced = kinds[-3:] == [Kind.OPEN, Kind.NAME, Kind.CLOSE] and tokens[-3].text == "{"
+    return braced and kinds[0] not in (Kind.POWER, Kind.UNDER)
 
 
 def _paired(tokens: list[Token]) -> list[Token]:
@@ -223,13 +236,13 @@ def _paired(tokens: list[Token]) -> list[Token]:
     intervals = {b for a, b in pairwise(tokens) if a.text == "∈"}  # (−π, π] is not a slip
     for token in tokens:
         if token.text == "|" and opened and opened[-1].text == "|" and result[-1].ends_operand:
-            token = replace(token, kind=Kind.BAR_CLOSE)
-        if token.kind in (Kind.OPEN, Kind.BAR_OPEN):
+            token = token._replace(kind=Kind.BAR_CLOSE)
+        if token.kind in OPENING:
             opened.append(token)
             if len(opened) > limits.NESTING:
                 message = f"Brackets are nested deeper than the limit of {limits.NESTING}."
                 raise TooLarge(message, token.position)
-        elif token.kind in (Kind.CLOSE, Kind.BAR_CLOSE):
+        elif token.kind in CLOSING:
             if not opened:
                 raise Unreadable(f"This “{token.text}” closes nothing.", token.position)
             opener = opened.pop()

@@ -20,6 +20,11 @@ def reading(key: str, text: str) -> Iterator[None]:
         _SOURCE.reset(token)
 
 
+def field() -> tuple[str, str]:
+    """Its key and its text."""
+    return _SOURCE.get()
+
+
 def text() -> str:
     return _SOURCE.get()[1]
 

@@ -10,11 +10,9 @@ from dataclasses import dataclass
 class Node:
     position: int
 
-    def children(self) -> Iterator[Node]:
-        for part in vars(self).values():
-            for child in part if isinstance(part, tuple) else (part,):
-                if isinstance(child, Node):
-                    yield child
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return ()
 
     def walk(self) -> Iterator[Node]:
         """This node and all below it, in reading order."""
@@ -22,7 +20,7 @@ class Node:
         while pending:
             node = pending.pop()
             yield node
-            pending += reversed(list(node.children()))
+            pending += node.children[::-1]
 
     def names(self) -> list[str]:
         return [node.text for node in self.walk() if isinstance(node, Name)]
@@ -50,20 +48,36 @@ class Negative(Node):
     operand: Node
     sign: str = "-"  # or "±"
 
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return (self.operand,)
+
 
 @dataclass(frozen=True)
 class Sum(Node):
     terms: tuple[Node, ...]
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.terms
 
 
 @dataclass(frozen=True)
 class Reciprocal(Node):
     operand: Node
 
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return (self.operand,)
+
 
 @dataclass(frozen=True)
 class Product(Node):
     factors: tuple[Node, ...]
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.factors
 
 
 @dataclass(frozen=True)
@@ -71,11 +85,19 @@ class Power(Node):
     base: Node
     exponent: Node
 
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.base, self.exponent
+
 
 @dataclass(frozen=True)
 class Call(Node):
     function: str
     arguments: tuple[Node, ...]
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.arguments
 
 
 @dataclass(frozen=True)
@@ -85,6 +107,10 @@ class Indexed(Node):
     name: str
     subscript: Node | None
     arguments: Group | None
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return tuple(part for part in (self.subscript, self.arguments) if part)
 
     @property
     def indices(self) -> tuple[Node, ...]:
@@ -99,6 +125,10 @@ class Relation(Node):
     operands: tuple[Node, ...]
     operators: tuple[str, ...]
 
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.operands
+
 
 @dataclass(frozen=True)
 class Group(Node):
@@ -106,6 +136,10 @@ class Group(Node):
 
     items: tuple[Node, ...]
     bracket: str = ""
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.items
 
     @property
     def values(self) -> tuple[Node, ...]:

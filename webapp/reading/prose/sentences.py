@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from webapp.common.errors import NotArma
@@ -55,7 +55,7 @@ def _with_stops(tokens: Sequence[Token]) -> list[Token]:
     for i, token in enumerate(tokens):
         rest = tokens[i + 1 : i + 12]
         if token.kind is Kind.NUMBER and token.text.endswith(".") and (not rest or rest[0].gap):
-            result.append(replace(token, text=token.text[:-1]))
+            result.append(token._replace(text=token.text[:-1]))
             if rest and (rest[0].kind is Kind.MARK or any(t.text in ("=", "~") for t in rest)):
                 result.append(_mark(Word.STOP, token))
         else:

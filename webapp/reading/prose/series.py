@@ -6,7 +6,7 @@ Patterns are matched against a *shape*, which has one character for each token: 
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import replace
+from functools import lru_cache
 
 from webapp.reading.notation.scanner import Token
 from webapp.reading.notation.spelling import Kind
@@ -21,16 +21,16 @@ _LABEL = r"(?:_?a|_\(a\))"
 
 def shape(tokens: Sequence[Token], times: Collection[str] = ()) -> str:
     """t for a time, s for σ, a for another name, 1, 2 or 9 for digits, and . for a decimal."""
+    return "".join(_shape_of(token.kind, token.text, token.text in times) for token in tokens)
 
-    def of(token: Token) -> str:
-        if token.kind is Kind.NUMBER:
-            return token.text if token.text in ("1", "2") else "9" if token.is_digits else "."
-        if token.kind is Kind.NAME and (token.text in times or token.text == "σ"):
-            return "s" if token.text == "σ" else "t"
-        sign = token.text in ("+", "-", "*", "/", "=", ",", "|")
-        return _SHAPES.get(token.kind, token.text if sign else "?")
 
-    return "".join(map(of, tokens))
+@lru_cache(maxsize=512)
+def _shape_of(kind: Kind, text: str, is_time: bool) -> str:
+    if kind is Kind.NUMBER:
+        return text if text in ("1", "2") else "9" if text.isdigit() else "."
+    if kind is Kind.NAME and (is_time or text == "σ"):
+        return "s" if text == "σ" else "t"
+    return _SHAPES.get(kind, text if text in ("+", "-", "*", "/", "=", ",", "|") else "?")
 
 
 def rewritten(
@@ -64,7 +64,7 @@ def with_labels_joined(tokens: Sequence[Token]) -> list[Token]:
 
     def joined(run: list[Token]) -> list[Token]:
         label = next(token for token in run[1:] if token.kind in (Kind.NAME, Kind.NUMBER))
-        name = replace(run[0], text=run[0].text + label.text)
+        name = run[0]._replace(text=run[0].text + label.text)
         return [name, *run[1:3]] if label is run[-1] or run[-1].text == "," else [name]
 
     def numbered(run: list[Token]) -> list[Token]:
@@ -91,7 +91,7 @@ def with_times_implied(tokens: Sequence[Token]) -> list[Token]:
     if ratio := re.match(r"(a\(a\)/a\(a\)|\?\(a\(a\)\)\(a\(a\)\))(?==)", shape(tokens)):
         name = texts.index("Y") if "Y" in texts[:3] else None
         if name is not None:
-            head = [replace(tokens[name], text="H"), *tokens[name + 1 : name + 4]]
+            head = [tokens[name]._replace(text="H"), *tokens[name + 1 : name + 4]]
             return [*head, *tokens[ratio.end() :]]
     return rewritten(tokens, r"a\((-[129]|a)\)", (), timed)
 
@@ -124,7 +124,7 @@ def _parted(token: Token, parts: list[str]) -> list[Token]:
     first, *rest = parts
     start = token.position + len(first)
     later = (Token(Kind.NAME, part, start + offset) for offset, part in enumerate(rest))
-    return [replace(token, text=first), *later]
+    return [token._replace(text=first), *later]
 
 
 def with_first_name_joined(tokens: Sequence[Token], time: str) -> list[Token]:
@@ -140,7 +140,7 @@ def with_first_name_joined(tokens: Sequence[Token], time: str) -> list[Token]:
         return list(tokens)
     result = list(tokens)
     for i in reversed(starts):
-        result[i - 1 : i + 1] = [replace(tokens[i - 1], text=prefix.text + name.text)]
+        result[i - 1 : i + 1] = [tokens[i - 1]._replace(text=prefix.text + name.text)]
     return result
 
 

@@ -25,6 +25,7 @@ from webapp.writing.pens import SymPy
 
 DIGITS = 24
 LISTED_FORMS = 16
+PEN = SymPy()
 
 
 def solved(solution: Solution) -> Json:
@@ -53,7 +54,7 @@ def solved(solution: Solution) -> Json:
 
 
 def number(x: Real) -> Json:
-    return {"exact": SymPy().exact(x), "decimal": decimal(x, DIGITS)}
+    return {"exact": PEN.exact(x), "decimal": decimal(x, DIGITS)}
 
 
 def _complex(z: Complex) -> Json:

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import ClassVar
 
+from flint import fmpq
+
+from webapp.common import limits
 from webapp.common.style import GREEK
 from webapp.exact.numbers import Real
 from webapp.writing.formulas import (
@@ -176,6 +179,11 @@ class EquationPen(Pen):
 
 class SymPy(Pen):
     """Writes no decimal point, which SymPy would take for a float."""
+
+    def exact(self, x: Real) -> str | None:
+        """The JSON has hundreds of plain fractions, which need no tree."""
+        is_short = isinstance(x, fmpq) and x.height_bits() < limits.DIGITS
+        return str(x) if is_short else super().exact(x)
 
     def _rational(self, p: int, q: int) -> Formula:
         return over(Number(str(p)), Number(str(q)))
