@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from math import prod
 
-from flint import acb_poly
+from flint import acb_poly, arb_poly
 
 from webapp.arma.coefficients import Coefficients, energy
 from webapp.arma.spectrum import spectral_factor
@@ -87,9 +87,17 @@ def _without(poly: Poly, roots: Sequence[Root]) -> Poly:
     if divisor.exact:
         return poly // divisor
     length = poly.degree - divisor.degree + 1
-    series = acb_poly(poly.reversed().balls)
+    series = poly.reversed().balls
     for root in roots:
-        for flip in root.members * root.multiplicity:
-            z = flip(root.value).ball()
-            series = (series * acb_poly([z**j for j in range(length)])).truncate(length)
-    return Poly([*(series[j].real for j in range(length - 1, 0, -1)), ONE])
+        series = (series * _inverse_series(root, poly.degree)).truncate(length)
+    return Poly([*(series[j] for j in range(length - 1, 0, -1)), ONE])
+
+
+@lru_cache(maxsize=8)  # one form after another swaps the same few roots
+def _inverse_series(root: Root, length: int) -> arb_poly:
+    """Of the root's factors 1 − λB."""
+    series = acb_poly([1])
+    for flip in root.members * root.multiplicity:
+        z = flip(root.value).ball()
+        series = (series * acb_poly([z**j for j in range(length)])).truncate(length)
+    return arb_poly([c.real for c in series.coeffs()])

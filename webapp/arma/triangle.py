@@ -72,8 +72,7 @@ def _from_coefficients(given: Coefficients, size: Size) -> Legitimate | NotStati
         return NotStationary(
             given, model, shape, ar_roots, ma_roots, unstable, poles, None, cancelled
         )
-    covariances = _covariances(shape, _reflected(ar_roots) if unstable else model.ar)
-    gain = covariances.start[0]  # V/σ²
+    gain, covariances = _covariances(shape, _reflected(ar_roots) if unstable else model.ar)  # V/σ²
     spectrum = shape.scaled(ONE / gain)
     if size.of_series:
         model = replace(model, sigma2=size.value / gain)
@@ -137,15 +136,17 @@ def _from_spectrum(given: Spectrum) -> Unbounded | _Bounded:
         negative = negative_stretches(spectrum, (*zeros, *roots))
         return Unbounded(given, spectrum, zeros, poles, negative, Cancelled(shared))
     inner = inner_roots(roots)
-    covariances = _covariances(shape, spectral_factor(shape.bottom, inner).reversed())
-    average, correlogram = covariances.start[0], None
+    average, covariances = _covariances(shape, spectral_factor(shape.bottom, inner).reversed())
+    correlogram = None
     if sign(average) > 0:
         spectrum, correlogram = shape.scaled(ONE / average), covariances.normalised()
     return _Bounded(spectrum, correlogram, average * constant, inner, zeros, Cancelled(shared))
 
 
-def _covariances(spectrum: Spectrum, ar: Poly) -> Correlogram:
-    return Correlogram(ar, tuple(fourier_coefficients(spectrum, ar)))
+def _covariances(spectrum: Spectrum, ar: Poly) -> tuple[Real, Correlogram]:
+    """The one at lag 0, which is the spectrum's average, and a multiple of them all."""
+    multiple, values = fourier_coefficients(spectrum, ar)
+    return multiple * values[0], Correlogram(ar, tuple(values))
 
 
 def _judged(

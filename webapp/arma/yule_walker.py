@@ -1,6 +1,8 @@
 """The autocovariances of an AR model, and of an ARMA model from them. No roots are needed."""
 
 from collections.abc import Sequence
+from itertools import accumulate
+from operator import mul
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
@@ -20,8 +22,12 @@ def continued(ar: Poly, start: list[Real], length: int) -> list[Real]:
     """The sequence that begins with `start`, and then follows xₖ = Σ αⱼxₖ₋ⱼ."""
     if length <= len(start):
         return start[:length]
-    numerator = (Poly(start) * ar).truncated(len(start))
-    return start + numerator.series(ar, length)[len(start) :]
+    if ar.rational is not None and (known := Poly(start)).rational is not None:
+        return start + (known * ar).truncated(len(start)).series(ar, length)[len(start) :]
+    values, alphas = list(start), [(j, -c / ar[0]) for j, c in ar.terms[1:]]
+    for k in range(len(start), length):
+        values.append(total(alpha * values[k - j] for j, alpha in alphas if j <= k))
+    return values
 
 
 def predictors(ar: Poly) -> list[tuple[Poly, Real]]:
@@ -61,22 +67,32 @@ def is_stable(lag_polynomial: Poly) -> bool:
 
 def ar_covariances(ar: Poly, length: int) -> list[Real]:
     """Ṽ·ρ̃ₖ for σ = 1: the solution of rₖ − Σ αⱼ r_|k−j| = δₖ."""
-    size = ar.degree + 1
+    start, below = _first_covariances(ar)
+    return [x / below for x in continued(ar, start, length)]
+
+
+def _first_covariances(ar: Poly) -> tuple[list[Real], Real]:
+    """The first p or more, over one denominator: formulas are far quicker to add without it."""
+    if ar.rational is not None:
+        by_seasons = ar.degree > LONGEST_SOLVED and _by_seasons(ar, ar.degree + 1)
+        return by_seasons or _by_equations(ar.rational), ONE
+    if ar.ring and (found := _of_two_factors(ar)):
+        return found
     start: list[Real] = []
-    if (
-        ar.rational is not None and ar.degree > LONGEST_SOLVED and (found := _by_seasons(ar, size))
-    ) or (ar.ring and (found := _of_two_factors(ar))):
-        start = found
-    elif ar.rational is not None:  # twenty times as fast as the step-down at order 120
-        system = fmpq_mat(size, size)
-        for k in range(size):
-            for j, c in enumerate(ar.rational.coeffs()):
-                system[k, abs(k - j)] += c
-        start += system.solve(fmpq_mat(size, 1, [1] + [0] * ar.degree)).entries()
-    else:
-        for k, (poly, variance) in enumerate(predictors(ar)):
-            start.append(-total(c * start[k - j] for j, c in poly.terms[1:]) if k else variance)
-    return continued(ar, start, length)
+    for k, (poly, variance) in enumerate(predictors(ar)):
+        start.append(-total(c * start[k - j] for j, c in poly.terms[1:]) if k else variance)
+    below = denominator(start[0])
+    return [x * below for x in start], below
+
+
+def _by_equations(ar: fmpq_poly) -> list[Real]:
+    """Twenty times as fast as the step-down at order 120."""
+    size, coeffs = ar.degree() + 1, ar.coeffs()
+    system = fmpq_mat(size, size)
+    for k in range(size):
+        for j, c in enumerate(coeffs):
+            system[k, abs(k - j)] += c
+    return list(system.solve(fmpq_mat(size, 1, [1] + [0] * (size - 1))).entries())
 
 
 def _by_seasons(ar: Poly, length: int) -> list[Real] | None:
@@ -100,14 +116,15 @@ def _by_seasons(ar: Poly, length: int) -> list[Real] | None:
     return [sums[k] for k in range(length)]
 
 
-def _of_two_factors(ar: Poly) -> list[Real] | None:
+def _of_two_factors(ar: Poly) -> tuple[list[Real], Real] | None:
     """For A = (1 − aB)(1 − bBˢ), they are aᵏ + b·aˢ⁻ᵏ, over (1 − a²)(1 − b²)(1 − b·aˢ)."""
     s = ar.degree - 1
     a, b = -ar[1], -ar[s]
     if s < 2 or len(ar.terms) != 4 or not equal(ar.leading, a * b):
         return None
-    multiple = ONE / ((1 - a * a) * (1 - b * b) * (1 - b * a**s))
-    return [(a**k + b * a ** (s - k)) * multiple for k in range(s + 1)]
+    powers = list(accumulate([a] * s, mul, initial=ONE))
+    start = [powers[k] + b * powers[s - k] for k in range(s + 1)]
+    return start, (1 - a * a) * (1 - b * b) * (1 - b * powers[s])
 
 
 def _with_roots_raised(lag_polynomial: fmpq_poly, n: int) -> Poly:
@@ -147,12 +164,12 @@ def weighted(top: Poly, covariances: list[Real], length: int) -> list[Real]:
     return [sums[k + 2 * q] for k in range(length)]
 
 
-def fourier_coefficients(spectrum: Spectrum, ar: Poly) -> list[Real]:
-    """Those of a bounded spectrum with this AR polynomial, until its recurrence takes over."""
+def fourier_coefficients(spectrum: Spectrum, ar: Poly) -> tuple[Real, list[Real]]:
+    """Those of a bounded spectrum with this AR polynomial, until its recurrence takes over.
+
+    They come as one multiple, and the numbers that it multiplies.
+    """
     length = max(spectrum.q + 1, spectrum.p)
-    multiple = spectrum.factor * energy(ar) / cosines(spectrum.bottom)[0]
-    start = ar_covariances(ar, ar.degree + 1)
-    below = denominator(start[0])  # formulas are far quicker to add without it
-    covariances = continued(ar, [x * below for x in start], length + spectrum.q)
-    multiple = multiple / below
-    return [multiple * x for x in weighted(spectrum.top, covariances, length)]
+    start, below = _first_covariances(ar)
+    multiple = spectrum.factor * energy(ar) / cosines(spectrum.bottom)[0] / below
+    return multiple, weighted(spectrum.top, continued(ar, start, length + spectrum.q), length)

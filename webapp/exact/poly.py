@@ -188,6 +188,8 @@ class Poly:
     def monic(self) -> Poly:
         if self.rational is not None:
             return self * (ONE / self.leading) if self else self
+        if isinstance(self.leading, fmpq) and self.leading == 1:
+            return self
         reciprocal = ONE / self.leading
         return Poly([*(c * reciprocal for c in self.coeffs[:-1]), ONE])
 

@@ -18,9 +18,9 @@ from flint import arb, fmpq, fmpq_mpoly, fmpz
 from webapp.arma.spectrum import Spectrum
 from webapp.exact.factoring import factors
 from webapp.exact.formal.budget import NoFormula, afford
-from webapp.exact.formal.lifting import collected, halves, lifted
+from webapp.exact.formal.lifting import halves, lifted
 from webapp.exact.formal.symbolic import Symbolic
-from webapp.exact.numbers import ZERO, Real, ball, equal, to_sympy
+from webapp.exact.numbers import Real, ball, equal, to_sympy
 from webapp.exact.poly import Poly
 from webapp.exact.roots import roots_of
 from webapp.letters.constraints import Constraints
@@ -135,9 +135,8 @@ class _Line:
     @cached_property
     def _radicands(self) -> list[fmpq_mpoly]:
         """Of the typed square roots that hold the letter."""
-        ring, letter = self.held.ring, self.held.ring.letters[self.name].expr
-        typed = (g for g in ring.irrationals[: self.general.typed_irrationals] if g.is_root)
-        return [g.square for g in typed if g.square is not None and g.expr.has(letter)]
+        typed = self.held.ring.irrationals[: self.general.typed_irrationals]
+        return [g.square for g in typed if g.is_root and g.square and self.name in g.letters]
 
     def _criticals(self) -> Iterator[tuple[fmpq_mpoly, Cause]]:
         constraints, ring = self.constraints, self.held.ring
@@ -172,14 +171,15 @@ class _Line:
         if not poly.ring:
             return []
         mirror = poly.reversed()
-        other = poly.derivative() if poly.monic().equals(mirror.monic()) else mirror
+        is_symmetric = poly.equals(mirror) or poly.equals(-mirror)
+        other = poly.derivative() if is_symmetric else mirror
         whole = lifted(poly.coeffs, poly.ring)
         return [whole.subs({0: 1}), whole.subs({0: -1}), self._resultant(poly, other)]
 
     def _resultant(self, first: Poly, second: Poly) -> fmpq_mpoly:
         ring = self.held.ring
         a, b = lifted(first.coeffs, ring), lifted(second.coeffs, ring)
-        irrational = sum(degree > 0 for degree in (a * b).degrees()) > 2
+        irrational = sum(map(any, zip(a.degrees(), b.degrees(), strict=True))) > 2
         if first.degree * second.degree > (25 if irrational else LARGEST_RESULTANT):
             raise NoFormula
         return a.resultant(b, 0)
@@ -191,16 +191,13 @@ class _Line:
             poly = ring.reduced(poly * ring.rationaliser(poly))
         poly = poly.subs(self.held.rationals)
         degrees = poly.degrees()
-        if any(degrees[g.index] > 0 and g.expr.has(letter.expr) for g in ring.irrationals):
+        if any(degrees[g.index] > 0 and self.name in g.letters for g in ring.irrationals):
             raise NoFormula  # an angle, say
         if degrees[letter.index] < 1:
             return
         for factor in [f for f, _ in poly.factor()[1]] if degrees[letter.index] > 1 else [poly]:
             afford(len(factor))
-            parts = {
-                j: self.held.of_polynomial(c) for j, c in collected(factor, letter.index).items()
-            }
-            in_letter = Poly(parts.get(j, ZERO) for j in range(max(parts) + 1))
+            in_letter = self.held.in_powers_of(letter, factor)
             if in_letter.degree == 1:
                 yield -in_letter[0] / in_letter[1]
             elif in_letter.degree > 1:

@@ -11,7 +11,7 @@ from webapp.exact.constants import Undefined, evaluate
 from webapp.exact.formal.budget import NoFormula
 from webapp.exact.formal.rings import Generator, Ring
 from webapp.exact.formal.symbolic import Symbolic, ratio
-from webapp.exact.numbers import ONE, Real, is_zero, sign, sqrt, total
+from webapp.exact.numbers import ONE, ZERO, Real, is_zero, sign, sqrt, total
 from webapp.exact.poly import Poly
 from webapp.letters.problem import Values
 
@@ -36,6 +36,8 @@ class Substitution:
     def of(self, x: Real) -> Real:
         if not isinstance(x, Symbolic):
             return x
+        if x.bottom.is_one():
+            return self.of_polynomial(x.top)
         bottom = self.of_polynomial(x.bottom)
         if is_zero(bottom):
             raise NoFormula
@@ -47,13 +49,20 @@ class Substitution:
     def of_polynomial(self, poly: fmpq_mpoly) -> Real:
         rest = poly.subs(self.rationals)
         if rest.is_constant():
-            return total(rest.coeffs())
+            return rest.leading_coefficient()
         return total(c * self._monomial(powers) for powers, c in rest.terms())
 
-    def _monomial(self, powers: tuple[int, ...]) -> Real:
+    def in_powers_of(self, letter: Generator, poly: fmpq_mpoly) -> Poly:
+        """As a polynomial in the one letter that has no value. Put in the `rationals` first."""
+        coeffs: list[Real] = [ZERO] * (poly.degrees()[letter.index] + 1)
+        for powers, c in poly.terms():
+            coeffs[powers[letter.index]] += c * self._monomial(powers, without=letter)
+        return Poly(coeffs)
+
+    def _monomial(self, powers: tuple[int, ...], without: Generator | None = None) -> Real:
         result: Real = ONE
         for generator in self.ring.generators:
-            if power := int(powers[generator.index]):
+            if generator is not without and (power := int(powers[generator.index])):
                 result *= self._value(generator) ** power
         return result
 

@@ -70,7 +70,5 @@ def _names(count: int, style: Style) -> list[Letter]:
 def _sums_in(formula: Formula) -> list[Sum]:
     """Those of letters alone that are only a part of it."""
     parts = (x for x in nodes(formula) if isinstance(x, Sum) and x is not formula)
-    sums = (x for x in parts if len(x.terms) >= NAMED_IF_REPEATED)
-    return [x for x in sums if not any(isinstance(part, Symbol | Indexed) for part in nodes(x))][
-        ::-1
-    ]
+    sums = [x for x in parts if len(x.terms) >= NAMED_IF_REPEATED]
+    return [x for x in reversed(sums) if {Symbol, Indexed}.isdisjoint(map(type, nodes(x)))]

@@ -50,7 +50,7 @@ def is_tidy(root: Root) -> bool:
     """Whether it is exact, and has no square root of letters in it."""
     parts = (x for x in (root.value.re, root.value.im) if isinstance(x, Symbolic))
     roots = (g for x in parts for g, _ in x.ring.quadratic_in(x.top) if g.is_root)
-    return root.value.exact and not any(g.expr.free_symbols for g in roots)
+    return root.value.exact and not any(g.letters for g in roots)
 
 
 def closed_form(terms: Sequence[Term], first: int, pen: Pen, size: Real = ONE) -> Formula:

@@ -1,6 +1,6 @@
 """What each panel's fields hold: the shortest text that reads back as the same process."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -152,11 +152,11 @@ def _sequence(closed_form: ClosedForm, style: Style, variance: Real | None) -> F
 
     def first(count: int, pen: Pen) -> list[Formula]:
         """ρ₀ is left out, unless the others could be taken to begin with it."""
-        afford(sum(x.length for x in start[:count] if isinstance(x, Symbolic)))
         from_zero = variance is not None or (count > 2 and equal(start[1], 1))
         return [*map(pen.tree, start[:count] if from_zero else start[1:count])]
 
     def closed(pen: Pen) -> dict[str, Content]:
+        _afford(start[: closed_form.valid_from])
         formula = correlogram.closed_form(closed_form.terms, closed_form.valid_from, pen, size)
         return {
             "first": first(closed_form.valid_from, pen),
@@ -170,6 +170,7 @@ def _sequence(closed_form: ClosedForm, style: Style, variance: Real | None) -> F
             sides = correlogram.recurrence(ar, pen, partial(Indexed, name, bracketed=True))
             return {"first": first(count, pen), "rho": sides}
 
+        _afford(start[:count])
         return _fitted(write, style, bits=sum(map(bit_size, start[:count])))
 
     def by_recurrence() -> Filled:
@@ -188,3 +189,8 @@ def _sequence(closed_form: ClosedForm, style: Style, variance: Real | None) -> F
     if ar.degree == 0 or (best.length <= LONGEST_PREFERRED and (best.exact or not ar.exact)):
         return best
     return min(best, by_recurrence(), key=lambda filled: (not filled.exact, filled.length))
+
+
+def _afford(values: Sequence[Real]) -> None:
+    """Formulas that could never fit a field are not worth factoring."""
+    afford(sum(x.length for x in values if isinstance(x, Symbolic)))

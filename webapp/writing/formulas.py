@@ -9,10 +9,11 @@ Minus(operand=Letter(name='a'))
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeAlias
+from operator import attrgetter
+from typing import Any, TypeAlias
 
 
 @dataclass(frozen=True, slots=True)
@@ -183,32 +184,25 @@ def nodes(*formulas: Formula) -> list[Formula]:
     """The formulas and all that is in them, level by level."""
     found = list(formulas)
     for node in found:
-        if not isinstance(node, Atom):
-            found += _parts(node)
+        if parts := _PARTS.get(type(node)):
+            found += parts(node)
     return found
 
 
-def _parts(formula: Formula) -> tuple[Formula, ...]:
-    match formula:
-        case Product():
-            return formula.factors
-        case Sum():
-            return formula.terms
-        case Fraction():
-            return formula.top, formula.bottom
-        case Minus() | EitherSign():
-            return (formula.operand,)
-        case Power():
-            return formula.base, formula.exponent
-        case Indexed():
-            return formula.base, formula.index
-        case Call():
-            return (formula.argument,)
-    return ()
+_PARTS: dict[type, Callable[[Any], tuple[Formula, ...]]] = {
+    Sum: attrgetter("terms"),
+    Product: attrgetter("factors"),
+    Fraction: attrgetter("top", "bottom"),
+    Power: attrgetter("base", "exponent"),
+    Indexed: attrgetter("base", "index"),
+    Minus: lambda node: (node.operand,),
+    EitherSign: lambda node: (node.operand,),
+    Call: lambda node: (node.argument,),
+}
 
 
 def is_rounded(*formulas: Formula) -> bool:
-    return any(isinstance(node, Number) and node.rounded for node in nodes(*formulas))
+    return any(node.rounded for node in nodes(*formulas) if isinstance(node, Number))
 
 
 def has_letter(formula: Formula) -> bool:

@@ -1,39 +1,51 @@
 """A formula in letters as a textbook prints it: in factors, each with its 1 first."""
 
-from collections.abc import Callable, Sequence
-from itertools import combinations
+from collections import defaultdict
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import combinations, compress
 from math import prod
+from typing import NamedTuple
 
 import sympy
 from cachetools import LRUCache
 from flint import fmpq, fmpq_mpoly
 
 from webapp.exact.formal.budget import afford
-from webapp.exact.formal.rings import Generator, Ring
+from webapp.exact.formal.rings import Ring
 from webapp.exact.formal.symbolic import Symbolic, named
 from webapp.exact.numbers import sign, to_sympy
 from webapp.writing.formulas import Call, Formula, Number, added, minus, over, power, times
 
 Factors = list[tuple[fmpq_mpoly, int]]
-Term = tuple[tuple[int, ...], fmpq]  # the power of each generator, and the coefficient
+
+
+class Term(NamedTuple):
+    powers: tuple[int, ...]  # of each of the ring's generators
+    coefficient: fmpq
+
 
 _FACTORED: LRUCache[tuple[Ring, str], tuple[fmpq, Factors]] = LRUCache(1024)
 
 
 class Spelling:
-    """`number` writes a rational, and `named` a SymPy expression."""
+    """`number` writes a rational, and `named` a SymPy expression.
+
+    The same few factors recur in every formula of a model, so what has been written is kept.
+    """
 
     def __init__(
         self, number: Callable[[fmpq], Formula], named: Callable[[sympy.Expr], Formula]
     ) -> None:
         self.number, self.named = number, named
         self._known: LRUCache[tuple[Ring, str], Formula] = LRUCache(1024)
+        self._power = lru_cache(1024)(self._power_of)
 
     def formula(self, x: Symbolic) -> Formula:
         key = x.ring, f"{x.top} over {x.bottom}"
-        if key not in self._known:
-            self._known[key] = self._in_factors(x)
-        return self._known[key]
+        if (found := self._known.get(key)) is None:
+            found = self._known[key] = self._in_factors(x)
+        return found
 
     def _in_factors(self, x: Symbolic) -> Formula:
         constant, above, below = _factored(x)
@@ -49,17 +61,18 @@ class Spelling:
         )
 
     def polynomial(self, poly: fmpq_mpoly, ring: Ring) -> Formula:
-        """The same few factors recur in every formula of a model."""
         key = ring, str(poly)
-        if key not in self._known:
-            self._known[key] = self._sum(poly, ring)
-        return self._known[key]
+        if (found := self._known.get(key)) is None:
+            found = self._known[key] = self._sum(poly, ring)
+        return found
 
     def _sum(self, poly: fmpq_mpoly, ring: Ring) -> Formula:
         terms = _ordered(poly, ring)
-        if terms[0][1] < 0:
-            terms.sort(key=lambda term: term[1] < 0)  # c² − 1, and not −1 + c²
-        return added(self._term(powers, c, ring) for powers, c in terms)
+        if terms[0].coefficient < 0:
+            terms.sort(key=lambda term: term.coefficient < 0)  # c² − 1, and not −1 + c²
+        generators = ring.generators
+        places = sorted(range(len(generators)), key=lambda j: bool(generators[j].letters))  # √2·a
+        return added(self._term(term, places, ring) for term in terms)
 
     def arccosine(self, x: Symbolic) -> Formula:
         """An angle with this cosine and a positive sine: t itself, for cos t."""
@@ -74,13 +87,14 @@ class Spelling:
             return self.polynomial(factor**n, ring)
         return power(self.polynomial(factor, ring), n)
 
-    def _term(self, powers: Sequence[int], c: fmpq, ring: Ring) -> Formula:
-        held = [(g, int(powers[g.index])) for g in ring.generators if powers[g.index]]
-        held.sort(key=lambda pair: bool(pair[0].expr.free_symbols))  # √2·a
-        size = times(self.number(abs(c)), *(self._power(g, n, ring) for g, n in held))
-        return minus(size) if c < 0 else size
+    def _term(self, term: Term, places: list[int], ring: Ring) -> Formula:
+        powers = [self._power(ring, j, term.powers[j]) for j in places if term.powers[j]]
+        if term.coefficient == 1:
+            return times(*powers)
+        return times(self.number(term.coefficient), *powers)
 
-    def _power(self, generator: Generator, n: int, ring: Ring) -> Formula:
+    def _power_of(self, ring: Ring, place: int, n: int) -> Formula:
+        generator = ring.generators[place]
         if generator.is_root and generator.square is not None:
             return power(Call("sqrt", self.polynomial(generator.square, ring)), n)
         if generator.expr.func is sympy.exp:
@@ -99,10 +113,15 @@ def _factored(x: Symbolic) -> tuple[fmpq, Factors, Factors]:
 
 def _tidy_factors(poly: fmpq_mpoly, ring: Ring) -> tuple[fmpq, Factors]:
     """The shortest first, and each beginning with a plus."""
-    key = ring, str(poly)
-    if key not in _FACTORED:
-        _FACTORED[key] = _tidied(poly, ring)
-    return _FACTORED[key]
+    lead = poly.leading_coefficient()
+    if poly.is_constant():
+        return lead, []
+    if len(poly) == poly.total_degree() == 1:
+        return lead, [(poly / lead, 1)]
+    key = ring, str(monic := poly / lead)
+    if (found := _FACTORED.get(key)) is None:
+        found = _FACTORED[key] = _tidied(monic, ring)
+    return lead * found[0], found[1]
 
 
 def _tidied(poly: fmpq_mpoly, ring: Ring) -> tuple[fmpq, Factors]:
@@ -110,27 +129,21 @@ def _tidied(poly: fmpq_mpoly, ring: Ring) -> tuple[fmpq, Factors]:
     constant, factors = poly.factor()
     tidy = []
     for factor, n in _with_binomials(factors):
-        side = -1 if _ordered(factor, ring)[0][1] < 0 else 1
+        side = -1 if _ordered(factor, ring)[0].coefficient < 0 else 1
         constant *= side**n
         tidy.append((factor * side, n))
-    tidy.sort(
-        key=lambda pair: (
-            bool(ring.letters_in(pair[0])),
-            len(pair[0]),
-            pair[0].total_degree(),
-            _rank(pair[0], ring),
-        )
-    )
-    return constant, tidy
+    return constant, sorted(tidy, key=lambda pair: _rank(pair[0], ring)) if tidy[1:] else tidy
 
 
 def _with_binomials(factors: Factors) -> Factors:
     """1 − φ² is shorter than its factors, and so is 1 − φ¹²."""
     sums = [(f, n) for f, n in factors if len(f) > 1]
-    alike = (
-        [(g, m) for g, m in sums if m == n and g.unused_gens() == f.unused_gens()] for f, n in sums
-    )
-    for group in (*alike, *map(list, combinations(sums, 2))):
+    if len(sums) < 2:
+        return factors
+    alike = defaultdict(list)
+    for f, n in sums:
+        alike[n, f.unused_gens()].append((f, n))
+    for group in (*alike.values(), *map(list, combinations(sums, 2))):
         if (
             len(group) > 1
             and len({n for _, n in group}) == 1
@@ -146,20 +159,17 @@ def _with_binomials(factors: Factors) -> Factors:
 
 def _ordered(poly: fmpq_mpoly, ring: Ring) -> list[Term]:
     """By rising degree after a constant, and else in the order of the letters. Roots go last."""
-    terms = [(tuple(map(int, powers)), c) for powers, c in poly.terms()]
     indices = [g.index for g in ring.generators]
-    has_constant = any(not any(powers) for powers, _ in terms)
-    roots = [g.index for g in ring.irrationals if g.is_root]
+    terms = [Term(tuple([int(powers[j]) for j in indices]), c) for powers, c in poly.terms()]
+    terms.sort(key=lambda term: term.powers, reverse=True)
+    if not any(terms[-1].powers):
+        terms.sort(key=lambda term: sum(term.powers))
+    if ring.quadratic_in(poly):
+        are_roots = [g.is_root for g in ring.generators]
+        terms.sort(key=lambda term: any(compress(term.powers, are_roots)))
+    return terms
 
-    def place(term: Term) -> tuple[bool, int, list[int]]:
-        powers = term[0]
-        degree = sum(powers) if has_constant else 0
-        return any(powers[j] for j in roots), degree, [-powers[j] for j in indices]
 
-    return sorted(terms, key=place)
-
-
-def _rank(factor: fmpq_mpoly, ring: Ring) -> list[tuple[bool, list[int]]]:
-    return [
-        (c < 0, [-powers[g.index] for g in ring.generators]) for powers, c in _ordered(factor, ring)
-    ]
+def _rank(factor: fmpq_mpoly, ring: Ring) -> tuple[bool, int, int, list[tuple[bool, list[int]]]]:
+    terms = [(c < 0, [-n for n in powers]) for powers, c in _ordered(factor, ring)]
+    return bool(ring.letters_in(factor)), len(factor), int(factor.total_degree()), terms

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, reduce
 
 import sympy
-from cachetools import cached
 from flint import fmpq, fmpz
 
 from webapp.common import limits
@@ -85,7 +84,7 @@ class Numerals:
 
     @property
     def _spelling(self) -> Spelling:
-        return _spelling_by(type(self), self.style.typed_decimals)
+        return spelling_by(Numerals, self.style.typed_decimals)
 
     def rounded_tree(self, x: Real) -> Formula:
         value = decimals.telling(x, self.digits)
@@ -171,12 +170,10 @@ class Numerals:
         return minus(formula) if below < 0 else formula
 
 
-@cached({})
-def _spelling_by(kind: type[Numerals], typed_decimals: bool) -> Spelling:
-    """The numbers in a formula are never rounded."""
-    return Spelling(
-        lru_cache(kind(Style(typed_decimals=typed_decimals), limits.DIGITS).tree), from_sympy
-    )
+@cache
+def spelling_by(kind: type[Numerals], typed_decimals: bool) -> Spelling:
+    """The numbers in a formula are never rounded, so most pens share one."""
+    return Spelling(kind(Style(typed_decimals=typed_decimals), limits.DIGITS).tree, from_sympy)
 
 
 def _integer(n: fmpz) -> Formula:

@@ -50,10 +50,11 @@ def lifted(coeffs: Sequence[Real], ring: Ring) -> fmpq_mpoly:
     ]
     below, result = ring.context.constant(1), ring.context.constant(0)
     for _, _, bottom in terms:
-        below *= bottom / below.gcd(bottom)
-        afford(len(below))
+        if not bottom.is_one():
+            below *= bottom / below.gcd(bottom)
+            afford(len(below))
     for j, top, bottom in terms:
-        result += top * (below / bottom) * ring.variable**j
+        result += (top if bottom == below else top * (below / bottom)) * ring.variable**j
         afford(len(result))
     return result
 

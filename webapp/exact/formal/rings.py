@@ -13,6 +13,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import cached_property
 from math import prod
 
 import sympy
@@ -37,6 +38,10 @@ class Generator:
     index: int
     square: fmpq_mpoly | None = None
     is_root: bool = False  # the non-negative root of its square
+
+    @cached_property
+    def letters(self) -> set[str]:
+        return {symbol.name for symbol in self.expr.free_symbols}
 
 
 class Ring:
@@ -80,10 +85,13 @@ class Ring:
         if not self.irrationals:
             return []
         degrees = poly.degrees()
-        held = (g for g in reversed(self.irrationals) if degrees[g.index] > 0)
-        return [(g, g.square) for g in held if g.square is not None]
+        return [
+            (g, g.square) for g in reversed(self.irrationals) if g.square and degrees[g.index] > 0
+        ]
 
     def reduced(self, poly: fmpq_mpoly) -> fmpq_mpoly:
+        if not self.quadratic_in(poly):
+            return poly
         for g in reversed(self.irrationals):
             if g.square is not None and poly.degrees()[g.index] > 1:
                 poly %= g.poly**2 - g.square
@@ -106,17 +114,18 @@ class Ring:
 
     def letters_in(self, poly: fmpq_mpoly) -> set[str]:
         degrees = poly.degrees()
-        held = (g.expr for g in self.generators if degrees[g.index] > 0)
-        return {symbol.name for expr in held for symbol in expr.free_symbols}
+        return {name for g in self.generators if degrees[g.index] > 0 for name in g.letters}
 
     def ball(self, poly: fmpq_mpoly) -> arb:
-        terms = poly.subs(self._values).terms()
+        rest = poly.subs(self._values)
+        if rest.is_constant():
+            return arb(rest.leading_coefficient())
         parts = (
             prod(
                 (self._ball_of(g) ** int(n[g.index]) for g in self.irrationals if n[g.index]),
                 start=arb(c),
             )
-            for n, c in terms
+            for n, c in rest.terms()
         )
         return sum(parts, arb(0))
 

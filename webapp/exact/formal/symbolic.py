@@ -46,7 +46,9 @@ class Symbolic:
 
     def __add__(self, other: Operand) -> Formal | arb:
         if isinstance(other, fmpq | int):
-            return Symbolic(self.ring, self.top + self.bottom * other, self.bottom)
+            return (
+                Symbolic(self.ring, self.top + self.bottom * other, self.bottom) if other else self
+            )
         if not isinstance(other, Symbolic):
             return self.ball() + other if isinstance(other, arb) else NotImplemented
         afford(self.length + other.length)
@@ -61,6 +63,8 @@ class Symbolic:
 
     def __mul__(self, other: Operand) -> Formal | arb:
         if isinstance(other, fmpq | int):
+            if other == 1:
+                return self
             return Symbolic(self.ring, self.top * other, self.bottom) if other else fmpq()
         if not isinstance(other, Symbolic):
             return self.ball() * other if isinstance(other, arb) else NotImplemented
@@ -157,7 +161,10 @@ def named(ring: Ring, expr: sympy.Expr) -> Formal | arb:
 
 
 def ratio(ring: Ring, top: fmpq_mpoly, bottom: fmpq_mpoly | None = None) -> Formal:
-    bottom = ring.context.constant(1) if bottom is None else ring.reduced(bottom)
+    if bottom is None or bottom.is_one():
+        afford(len(top))
+        return _lowest(ring, ring.reduced(top), ring.context.constant(1))
+    bottom = ring.reduced(bottom)
     afford(len(top) + len(bottom))
     if ring.quadratic_in(bottom):
         conjugates = ring.rationaliser(bottom)
@@ -174,6 +181,6 @@ def _lowest(ring: Ring, top: fmpq_mpoly, bottom: fmpq_mpoly) -> Formal:
     if top.is_zero():
         return fmpq()
     lead = bottom.leading_coefficient()
-    if top.is_constant() and bottom.is_constant():
+    if len(top) == len(bottom) == 1 and top.is_constant() and bottom.is_constant():
         return top.leading_coefficient() / lead
     return Symbolic(ring, top, bottom) if lead == 1 else Symbolic(ring, top / lead, bottom / lead)

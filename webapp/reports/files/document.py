@@ -31,6 +31,12 @@ PEN = SymPy()
 def solved(solution: Solution) -> Json:
     variance = solution.triangle.variance
     p, q = solution.order or (None, None)
+    # The numbers come first, since only the work on formulas gives way to the deadline.
+    equivalents, weights, sequences = (
+        _equivalents(solution),
+        _weights(solution),
+        _sequences(solution),
+    )
     return {
         "status": solution.status,
         "error": None,
@@ -41,10 +47,10 @@ def solved(solution: Solution) -> Json:
         "V": None if variance is None else number(variance),
         "mean": None if solution.mean is None else number(solution.mean),
         "coefficients": _coefficients(solution),
-        "correlogram": _correlogram(solution),
+        "correlogram": sequences and sequences | _presentation(solution, "correlogram"),
         "spectrum": _spectrum(solution),
-        "equivalents": _equivalents(solution),
-        "weights": _weights(solution),
+        "equivalents": equivalents,
+        "weights": weights,
         "differenced": _differenced(solution),
         "versus": _versus(solution),
         "parameters": [*map(_parameter, parameters(solution))],
@@ -79,7 +85,7 @@ def _coefficients(solution: Solution) -> Json | None:
     }
 
 
-def _correlogram(solution: Solution) -> Json | None:
+def _sequences(solution: Solution) -> Json | None:
     closed = solution.triangle.closed_form
     if closed is None:
         return None
@@ -100,7 +106,6 @@ def _correlogram(solution: Solution) -> Json | None:
             for term in closed.terms
             for flip in term.root.members
         ],
-        **_presentation(solution, "correlogram"),
     }
 
 

@@ -30,7 +30,8 @@ from webapp.writing.formulas import (
     over,
     unsigned,
 )
-from webapp.writing.numerals import Numerals
+from webapp.writing.letters import Spelling
+from webapp.writing.numerals import Numerals, spelling_by
 
 ABOUT = "≈"
 Loose = Sum | Minus | EitherSign  # what needs brackets to be a factor
@@ -48,25 +49,25 @@ class Pen(Numerals):
     MINUS: ClassVar[str] = "-"
 
     def write(self, formula: Formula) -> str:
-        match formula:
+        match formula:  # the commonest first
+            case Letter():
+                return self._letter(formula.name)
             case Number():
                 return self._number(formula)
-            case Symbol():
-                return self.spelled(self.style.letters(formula.text))
             case Product():
                 return self._product(formula.factors)
-            case Fraction():
-                return self._fraction(formula.top, formula.bottom)
-            case Sum():
-                return self._sum(formula.terms)
             case Power():
                 return self._power(formula.base, formula.exponent)
+            case Symbol():
+                return self.spelled(self.style.letters(formula.text))
+            case Sum():
+                return self._sum(formula.terms)
+            case Fraction():
+                return self._fraction(formula.top, formula.bottom)
             case Indexed():
                 return self._indexed(formula)
             case Call():
                 return self._call(formula.function, formula.argument)
-            case Letter():
-                return self._letter(formula.name)
             case Minus():
                 return self.MINUS + self._factor(formula.operand)
             case EitherSign():
@@ -103,9 +104,12 @@ class Pen(Numerals):
 
     def _letter(self, name: str) -> str:
         base, _, index = name.partition("_")
-        base = self.spelled(_GREEK_BY_NAME.get(base, base))
-        index = self.spelled(_GREEK_BY_NAME.get(index, index))
-        return self._subscript(base, index) if index else base
+        return (
+            self._subscript(self._greek(base), self._greek(index)) if index else self._greek(base)
+        )
+
+    def _greek(self, name: str) -> str:
+        return self.spelled(_GREEK_BY_NAME[name]) if name in _GREEK_BY_NAME else name
 
     def _subscript(self, base: str, index: str) -> str:
         return f"{base}_{index}" if len(index) == 1 else f"{base}_{{{index}}}"
@@ -184,6 +188,10 @@ class SymPy(Pen):
         """The JSON has hundreds of plain fractions, which need no tree."""
         is_short = isinstance(x, fmpq) and x.height_bits() < limits.DIGITS
         return str(x) if is_short else super().exact(x)
+
+    @property
+    def _spelling(self) -> Spelling:
+        return spelling_by(SymPy, typed_decimals=False)
 
     def _rational(self, p: int, q: int) -> Formula:
         return over(Number(str(p)), Number(str(q)))
