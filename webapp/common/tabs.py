@@ -17,12 +17,9 @@ class Step:
 @dataclass(frozen=True)
 class WorkingTab:
     steps: list[Step]
+    rounded: bool
     shortened: bool
     latex: str
-
-    @property
-    def rounded(self) -> bool:
-        return any(r"\approx" in line for step in self.steps for line in step.lines)
 
 
 @dataclass(frozen=True)

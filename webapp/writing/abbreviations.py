@@ -37,9 +37,12 @@ class _Naming(Latex):
     names: dict[Formula, Formula] = field(default_factory=dict)
 
     def equation(self, left: Formula | str, *others: Formula) -> str:
-        line = super().equation(left, *(rebuilt(side, self.names) for side in others))
-        first, _, second = line.partition(" = ")
-        return "" if first.strip() == second.strip() else line  # σ = σ
+        if isinstance(left, str) and self._is_called(others[-1], left):
+            return ""  # σ = σ
+        return super().equation(left, *(rebuilt(side, self.names) for side in others))
+
+    def _is_called(self, formula: Formula, name: str) -> bool:
+        return isinstance(formula, Letter) and self.write(formula).strip() == self.line(name)
 
     def row(self, *equations: str) -> str:
         return super().row(*filter(None, equations))

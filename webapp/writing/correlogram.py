@@ -233,7 +233,7 @@ def values(
         shown = [(k, x) for k, x in shown if not is_zero(x)]
     written = [pen.equation(at(whole(k)), pen.tree(x)) for k, x in shown[:most]]
     if len(shown) > most:
-        written.append(r"\dots")
+        written.append(pen.omission(in_a_row=True))
     elif len(shown) < len(start):
         written.append(r"\text{the others } 0")
     return [pen.row(*written)] if written else []

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from webapp.common.style import GREEK
 from webapp.writing.formulas import (
+    DOTS,
     Atom,
     Formula,
     Fraction,
@@ -26,8 +27,18 @@ _COMMANDS = str.maketrans(
 )
 
 
+@dataclass
+class Liberties:
+    """What a pen has done so far that its reader should know of."""
+
+    rounded: bool = False
+    shortened: bool = False
+
+
 @dataclass(frozen=True)
 class Latex(Display):
+    liberties: Liberties = field(default_factory=Liberties, compare=False)  # its copies share them
+
     def line(self, text: str) -> str:
         """LaTeX of our own, in the letters shown and in ASCII."""
         return self.write(Symbol(text)).strip()
@@ -35,6 +46,11 @@ class Latex(Display):
     def row(self, *equations: str) -> str:
         """Side by side. A short one is braced, so that no line ends inside it."""
         return r",\quad\allowbreak ".join(f"{{{e}}}" if len(e) < 60 else e for e in equations)
+
+    def omission(self, in_a_row: bool = False) -> str:
+        """Dots that stand for lines, or for equations, that are left out."""
+        self.liberties.shortened = True
+        return r"\dots" if in_a_row else r"\vdots"
 
     def maps(self, source: Formula, image: Formula) -> str:
         rounded = is_rounded(source, image)
@@ -47,7 +63,12 @@ class Latex(Display):
     def spelled(self, text: str) -> str:
         return text.translate(_COMMANDS)
 
+    def _symbol(self, symbol: Symbol) -> str:
+        self.liberties.shortened |= symbol is DOTS
+        return super()._symbol(symbol)
+
     def _number(self, number: Number) -> str:
+        self.liberties.rounded |= number.rounded
         if number.exponent:
             return rf"{number.digits}\times 10^{{{number.exponent}}}"
         return number.digits

@@ -59,7 +59,7 @@ class Pen(Numerals):
             case Power():
                 return self._power(formula.base, formula.exponent)
             case Symbol():
-                return self.spelled(self.style.letters(formula.text))
+                return self._symbol(formula)
             case Sum():
                 return self._sum(formula.terms)
             case Fraction():
@@ -101,6 +101,9 @@ class Pen(Numerals):
         if not number.exponent:
             return number.digits
         return f"{number.digits}e{str(number.exponent).replace('-', self.MINUS)}"
+
+    def _symbol(self, symbol: Symbol) -> str:
+        return self.spelled(self.style.letters(symbol.text))
 
     def _letter(self, name: str) -> str:
         base, _, index = name.partition("_")

@@ -32,7 +32,7 @@ from webapp.writing.formulas import (
     whole,
 )
 from webapp.writing.pens import Latex
-from webapp.writing.working.steps import CUT, few, listed, worked
+from webapp.writing.working.steps import few, listed, worked
 
 LONGEST_FIT = 8  # the order past which the equations for the weights are left out
 TILDE = r"\tilde ρ"
@@ -63,7 +63,7 @@ def yule_walker(part: ArPart, pen: Latex) -> Step:
         f"{sentence}{later}.",
         [
             pen.line(rf"{TILDE}_𝑘 = Σ_j α_j {TILDE}_{{|𝑘-j|}}") + correlogram.from_lag(1, pen),
-            *few(map(equation, range(ar.stride, ar.degree + 1, ar.stride))),
+            *few(map(equation, range(ar.stride, ar.degree + 1, ar.stride)), pen),
             *correlogram.values(part.rho, pen, tilde),
         ],
     )
@@ -81,7 +81,8 @@ def fit(part: ArPart, pen: Latex) -> Iterator[Step]:
     if p > LONGEST_FIT:
         sentence = "Each root gives a power, whose weight is fitted to the first p values."
         yield Step(
-            sentence, [pen.line(rf"{TILDE}_𝑘 = Σ_j P_j(𝑘)\, λ_j^𝑘"), CUT, formula(part, pen)]
+            sentence,
+            [pen.line(rf"{TILDE}_𝑘 = Σ_j P_j(𝑘)\, λ_j^𝑘"), pen.omission(), formula(part, pen)],
         )
         return
     pen = correlogram.for_terms(terms, 0, pen)
@@ -96,7 +97,7 @@ def fit(part: ArPart, pen: Latex) -> Iterator[Step]:
     yield Step(
         f"Put 𝑘 = 0 to {p - 1}, where the correlations are known, and solve for the weights.",
         [
-            *few(equations),
+            *few(equations, pen),
             listed("𝐴", weights, pen),
             formula(part, pen),
         ],
@@ -160,7 +161,7 @@ def sums_of_products(model: Coefficients, pen: Latex) -> list[str]:
         for j, x in enumerate(c)
         if not is_zero(x)
     )
-    return [pen.line(SUMS + r",\quad γ_0 = 1"), *few(lines)]
+    return [pen.line(SUMS + r",\quad γ_0 = 1"), *few(lines, pen)]
 
 
 def noise_share(model: Coefficients, part: ArPart, share: Real, pen: Latex) -> str:

@@ -112,7 +112,11 @@ def _pairs(name: str, poly: Poly, roots: Sequence[Root], pen: Latex, fails: bool
     return Step(
         f"Find the roots θ of {name}, as a polynomial in cos β. For each, y + 1/y = 2θ has two "
         "solutions, each the reciprocal of the other.",
-        [pen.equation(left, NOUGHT), pen.line(r"y = θ \pm \sqrt{θ^2 - 1}"), *few(map(line, inner))],
+        [
+            pen.equation(left, NOUGHT),
+            pen.line(r"y = θ \pm \sqrt{θ^2 - 1}"),
+            *few(map(line, inner), pen),
+        ],
         fails,
     )
 

@@ -140,7 +140,7 @@ def _weighting(triangle: Legitimate, part: ArPart, pen: Latex) -> Iterator[Step]
             for k in lags
             if len(lags) < correlogram.MOST_VALUES or not is_zero(rho[k])
         )
-        yield Step("The lags up to q − p are exceptional, so put their values in.", few(lines))
+        yield Step("The lags up to q − p are exceptional, so put their values in.", few(lines, pen))
 
 
 def _neighbours(j: int) -> Formula:
@@ -157,7 +157,7 @@ def _collected(triangle: Legitimate, part: ArPart, weights: Poly, pen: Latex) ->
     return Step(
         "For 𝑘 > q − p the AR part's formula holds at every lag in that sum. Put 𝑘 − j and 𝑘 + j "
         "into it, and take the same powers out again. Then add, with those weights.",
-        few(line(j) for j, _ in weights.terms if j),
+        few((line(j) for j, _ in weights.terms if j), pen),
     )
 
 

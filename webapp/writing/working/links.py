@@ -38,15 +38,14 @@ class Exercise:
 
 
 def working(link: str, exercise: Exercise, style: Style) -> WorkingTab:
-    prose, steps = Prose(style), []
-    for step in _steps(link, exercise, _pen(exercise.triangle, style)):
+    prose, pen, steps = Prose(style), _pen(exercise.triangle, style), []
+    for step in _steps(link, exercise, pen):
         sentence = prose.sentence(step.sentence)
         if step.fails:
             steps.append(replace(step, sentence=f"{sentence} {exercise.failure}"))
             break
         steps.append(replace(step, sentence=sentence))
-    shortened = any("dots" in line for step in steps for line in step.lines)
-    return WorkingTab(steps, shortened, _enumerated(steps))
+    return WorkingTab(steps, pen.liberties.rounded, pen.liberties.shortened, _enumerated(steps))
 
 
 def _pen(triangle: Triangle, style: Style) -> Latex:

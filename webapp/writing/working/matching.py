@@ -31,7 +31,7 @@ from webapp.writing.pens import Latex
 from webapp.writing.working import ar_part, factoring
 from webapp.writing.working.ar_part import TILDE
 from webapp.writing.working.series import no_correlogram
-from webapp.writing.working.steps import CUT, MOST_LINES, expansion, few, listed, root_lines
+from webapp.writing.working.steps import MOST_LINES, expansion, few, listed, root_lines
 
 LONGEST_WRITTEN_OUT = 3  # the q up to which each cⱼ is shown as its products of γ's
 LONGEST_SOLVED = 30  # the q up to which the equations and their other solutions are shown
@@ -126,11 +126,12 @@ def _equations(closed: ClosedForm, part: ArPart, pen: Latex) -> Iterator[Step]:
     )
     if q > LONGEST_SOLVED:
         yield Step(
-            "That must hold at any exceptional lag, and for each term of the formula.", [CUT]
+            "That must hold at any exceptional lag, and for each term of the formula.",
+            [pen.omission()],
         )
         return
     equations = [*islice(intermediates.equations_for_gamma(closed, part), MOST_LINES + 1)]
-    more = [CUT] if equations[MOST_LINES:] else []
+    more = [pen.omission()] if equations[MOST_LINES:] else []
     sentence = "That must hold at each exceptional lag."
     if closed.terms:
         sentence = "That must hold at any exceptional lag, and for each term of the formula."
@@ -177,7 +178,7 @@ def _ratios(closed: ClosedForm, pen: Latex) -> Step:
     c, lines = cosines(closed.spectrum.top), []
     if not is_zero(c[0]):
         sums = ((j, x) for j, x in enumerate(c) if j and not is_zero(x))
-        ratios = few(pen.equation(f"c_{{{j}}}/c_0", pen.tree(x / c[0])) for j, x in sums)
+        ratios = few((pen.equation(f"c_{{{j}}}/c_0", pen.tree(x / c[0])) for j, x in sums), pen)
         lines.append(pen.row(*ratios))
     return Step(
         "They are linear in the sums c, which fixes the ratios of these. So we know a multiple of "
@@ -189,8 +190,8 @@ def _ratios(closed: ClosedForm, pen: Latex) -> Step:
 def _solutions(triangle: Legitimate, pen: Latex) -> Step:
     forms = triangle.ma_forms
     if triangle.spectrum.q > LONGEST_SOLVED:
-        return Step("Each other choice of y gives an equivalent real solution.", [CUT])
+        return Step("Each other choice of y gives an equivalent real solution.", [pen.omission()])
     return Step(
         f"The choices of y give {forms.count:,} real solutions, all equivalent.",
-        few(listed("γ", forms.ma(mirror).coeffs[1:], pen) for mirror in forms.mirrors()),
+        few((listed("γ", forms.ma(mirror).coeffs[1:], pen) for mirror in forms.mirrors()), pen),
     )

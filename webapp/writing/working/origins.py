@@ -46,7 +46,7 @@ def adding(total: Sum, triangle: Legitimate | NotStationary, pen: Latex) -> Iter
     yield Step(
         "Solved for the series, the equations pass each noise through a filter of its own. "
         "Its share of V·ω is its variance, times the squared modulus of that filter.",
-        few(map(share, total.parts)),
+        few(map(share, total.parts), pen),
     )
     density, names = total.density(), added(map(_name, total.parts))
     over_t = (
@@ -56,7 +56,7 @@ def adding(total: Sum, triangle: Legitimate | NotStationary, pen: Latex) -> Iter
     if density.p:
         yield Step(
             "Bring the shares over their least common denominator T.",
-            [pen.equation("T", series(density.bottom)), *few(over_t)],
+            [pen.equation("T", series(density.bottom)), *few(over_t, pen)],
         )
     yield Step(
         "The noises are independent, so their shares add. Call the sum of the numerators S.",
@@ -118,7 +118,7 @@ def continuing(given: Correlogram, p: int, pen: Latex) -> Iterator[Step]:
     yield Step(
         "Put in the given values, and solve for the α's.",
         [
-            *few(map(equation, range(last - p + 1, last + 1))),
+            *few(map(equation, range(last - p + 1, last + 1)), pen),
             listed("α", [-given.ar[j] for j in range(1, p + 1)], pen),
         ],
     )

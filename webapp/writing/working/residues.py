@@ -128,7 +128,7 @@ def _residues(roots: Sequence[Root], parts: Parts, pen: Latex) -> Step:
     return Step(
         "By its residue, each kept fraction gives a power of its pole. Those of one root, or of "
         "one conjugate pair, are added here.",
-        [rule, *few(map(gives, roots, parts))],
+        [rule, *few(map(gives, roots, parts), pen)],
     )
 
 

@@ -30,7 +30,6 @@ from webapp.writing.formulas import (
 from webapp.writing.pens import Latex
 from webapp.writing.rounding.calculator import pen_for, steady
 from webapp.writing.working.steps import (
-    CUT,
     NO_START,
     chain_of,
     few,
@@ -128,7 +127,7 @@ def _terms(terms: Sequence[Term], angles: Sequence[arb], pen: Latex) -> Step:
     sentence = "Sum each term 𝑡(𝑘) of the formula in this way, as if it held from lag 0."
     if any(term.root.paired for term in terms):
         sentence += " A damped wave is the sum of two conjugate powers."
-    return Step(sentence, [*lines, CUT] if terms[MOST_TERMS:] else lines)
+    return Step(sentence, [*lines, pen.omission()] if terms[MOST_TERMS:] else lines)
 
 
 def _put_in(term: Term, pen: Latex) -> Formula:
@@ -148,7 +147,7 @@ def _higher_kernels(term: Term, pen: Latex) -> list[str]:
         series = _summed(intermediates.cosine_series(single), pen)
         return pen.equation(_name(m, pen.tree(term.root.value.re)), series)
 
-    return [] if term.root.paired else few(map(line, range(2, len(term.polynomial))))
+    return [] if term.root.paired else few(map(line, range(2, len(term.polynomial))), pen)
 
 
 def _summed(series: Spectrum, pen: Latex) -> Formula:
@@ -172,5 +171,5 @@ def _exceptions(closed: ClosedForm, extra: Poly, pen: Latex) -> Step:
     identity = Symbol(r"𝑢_0 + 2Σ_{𝑘 \ge 1} 𝑢_𝑘 \cos 𝑘β")
     return Step(
         "At an exceptional lag, ρₖ exceeds the formula by some 𝑢ₖ. These add a finite series.",
-        [*few(lines), pen.equation(subscripted("𝑠", 0), identity, _finite(extra, pen))],
+        [*few(lines, pen), pen.equation(subscripted("𝑠", 0), identity, _finite(extra, pen))],
     )

@@ -28,16 +28,15 @@ from webapp.writing.pens import Latex
 from webapp.writing.rounding.calculator import steady
 
 MOST_LINES = 6
-CUT = r"\vdots"
 Y = Symbol("y")
 
 NO_START = Step("This input has no legitimate form of that kind to start from.", fails=True)
 
 
-def few(lines: Iterable[str]) -> list[str]:
+def few(lines: Iterable[str], pen: Latex) -> list[str]:
     """The first lines, and a mark if there were more. The rest are never worked out."""
     first = list(islice(lines, MOST_LINES + 1))
-    return first if len(first) <= MOST_LINES else [*first[: MOST_LINES - 2], CUT]
+    return first if len(first) <= MOST_LINES else [*first[: MOST_LINES - 2], pen.omission()]
 
 
 def worked(
@@ -56,7 +55,7 @@ def chain_of(sides: Sequence[Formula], pen: Latex) -> str:
 def listed(letter: str, values: Sequence[Real], pen: Latex) -> str:
     """α₁, α₂, … on one line. Of a long run, just those that are not zero."""
     shown = [(j, x) for j, x in enumerate(values, 1) if len(values) <= MOST_LINES or not is_zero(x)]
-    return pen.row(*few(pen.equation(subscripted(letter, j), pen.tree(x)) for j, x in shown))
+    return pen.row(*few((pen.equation(subscripted(letter, j), pen.tree(x)) for j, x in shown), pen))
 
 
 def telling_angles(roots: Sequence[Root]) -> list[arb]:
@@ -76,7 +75,7 @@ def times_over(count: int) -> str:
 
 def root_lines(roots: Sequence[Root], pen: Latex) -> list[str]:
     lines = (pen.equation("λ", pen.pair(r.value)) + times_over(r.multiplicity) for r in roots[::-1])
-    return few(lines)
+    return few(lines, pen)
 
 
 def expansion(roots: Sequence[Root], poly: Poly, letter: Formula, pen: Latex) -> str:
