@@ -56,6 +56,8 @@ def seasons(server: Server) -> Rows:
         tab = max(TABS, key=seconds.__getitem__)
         slowest.append(f"{duration(seconds[tab])} (`{tab}`)")
     yield "Seasons of 168 and of 365, the slowest tab", "; ".join(slowest)
+    lettered = models.seasonal(365, "abcd")
+    yield "A season of 365 in letters, at first sight", duration(server.page(lettered))
 
 
 def _beside(seconds: float, other: float) -> str:

@@ -35,9 +35,9 @@ def dense(p: int, q: int) -> str:
     return query(draw(p), draw(q))
 
 
-def seasonal(period: int) -> str:
+def seasonal(period: int, letters: Sequence[str] = ()) -> str:
     """(1,1)×(1,1), so of order period + 1."""
-    a, b, c, d = (f"0.{n}" for n in random.sample(range(10, 95), 4))
+    a, b, c, d = letters or [f"0.{n}" for n in random.sample(range(10, 95), 4)]
     return f"model=(1-{a}B)(1-{b}B%5E{period})X_t=(1-{c}B)(1-{d}B%5E{period})e_t"
 
 

@@ -23,12 +23,14 @@ class Server:
     connection: HTTPConnection  # kept open, as a browser's is
 
     def page(self, query: str) -> float:
-        """The seconds that the whole page takes. It must be that of a legitimate model."""
+        """The seconds that the whole page takes. It must be of a legitimate model, in full."""
         begun = time.perf_counter()
         body = self.get(f"/?{query}")
         seconds = time.perf_counter() - begun
         if b'data-status="ok"' not in body:
             raise RuntimeError(f"No model came of ?{query}")
+        if "At the letters’ values:".encode() in body:
+            raise RuntimeError(f"No formulas came of ?{query}")
         return seconds
 
     def links(self, query: str) -> list[str]:

@@ -7,7 +7,6 @@ import mpmath
 import numpy
 import pytest
 from flint import ctx
-from scipy.signal import lfilter
 
 from tests.agreement import assert_forms, assert_model, assert_second_order
 from tests.oracle import BITS, Process, best, value
@@ -102,10 +101,13 @@ def test_a_radicand_that_sympy_cannot_factor_stays_exact():
 
 @pytest.mark.parametrize("left", ["(1 - B/2 + B^2/5)", "(1 - B/2)(1 - B^7/5)", ""])
 def test_a_long_season_has_the_covariances_of_its_weights(left):
-    """Σ ψⱼψⱼ₊ₖ in floats, with ψ from SciPy's filter."""
+    """Σ ψⱼψⱼ₊ₖ in floats, with ψ by the recursion."""
     body = data({"model": f"{left}(1 - 0.3B^168)X_t = (1 + 0.4B)e_t", "lags": "170"})
-    ar = [1, *(-float(a["decimal"]) for a in body["coefficients"]["alpha"])]
-    psi = lfilter([1, 0.4], ar, numpy.eye(1, 6000)[0])
+    ar = numpy.array([1, *(-float(a["decimal"]) for a in body["coefficients"]["alpha"])])
+    psi = numpy.array([1, 0.4, *[0] * 5998])
+    for k in range(1, 6000):
+        past = psi[max(0, k - len(ar) + 1) : k][::-1]
+        psi[k] -= past @ ar[1 : len(past) + 1]
     got = [float(x["decimal"]) for x in body["correlogram"]["covariances"]]
     assert got == pytest.approx([psi[k:] @ psi[: 6000 - k] for k in range(171)], abs=1e-12)
 

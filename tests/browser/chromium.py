@@ -8,7 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+SHELL = "chromium-headless-shell"  # the same engine, with no window to paint
+NAMES = (SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -30,12 +31,9 @@ def launch(playwright):
 
 def installers():
     if shutil.which("apt-get") and os.geteuid() == 0:
-        yield [
-            "sh",
-            "-c",
-            "apt-get update -q && apt-get install -qy --no-install-recommends chromium "
-            "fonts-dejavu-core",
-        ]
+        for package in (SHELL, "chromium"):
+            install = f"apt-get install -qy --no-install-recommends {package} fonts-dejavu-core"
+            yield ["sh", "-c", f"apt-get update -q && {install}"]
     yield [sys.executable, "-m", "playwright", "install", "chromium"]
 
 

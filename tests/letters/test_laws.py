@@ -86,10 +86,12 @@ def test_the_result_at_the_values_is_that_of_typing_them_in(query, at):
 def test_each_formula_holds_at_other_values(query, at, direction):
     """They are close enough to make the same choice of branch."""
     there = {name: x + direction[name] / 10**6 for name, x in at.items()}
-    body, truth = lettered(query, at), typed_in(query, there)
-    assume(body["status"] == truth["status"] == "ok")
+    truth = typed_in(query, there)
+    assume(truth["status"] == "ok")
     model = truth["coefficients"]
     assume(all(number["exact"] for number in [*model["gamma"], model["sigma"]]))
+    body = lettered(query, at)
+    assume(body["status"] == "ok")
     texts = {name: exact(model[name]) for name in ("alpha", "gamma")}
     with ctx.workprec(BITS):
         process = process_at(texts | {"sigma2": f"({model['sigma']['exact']})**2"}, {})

@@ -5,6 +5,8 @@ from math import inf
 
 import pytest
 
+from tests.formulas import holds
+from tests.oracle import value
 from tests.support import data, shown
 from webapp.exact.formal.budget import Budget
 from webapp.reports import solution
@@ -98,14 +100,38 @@ def test_past_the_limit_the_sliders_and_numbers_work_and_a_note_says_why():
         ({"alpha": "1/2", "sigma": "s"}, "s>{0}"),
         ({"gamma": "1/c"}, r"c\ne0"),
         ({"alpha": "c, -2"}, r"\text{no}c"),
+        ({"gamma": "(c^2 - 1)/(c - 1)"}, r"c\ne1"),
+        ({"rho": "exp(-c*k)"}, "c>{0}"),
+        ({"rho": "exp(-k/t)"}, "t>{0}"),
+        ({"gamma": "log(c)"}, ""),
     ],
 )
 def test_a_range_has_its_open_and_closed_ends(query, legitimate):
     assert tight([shown(query).sliders[0].legitimate_range]) == legitimate
 
 
+@pytest.mark.parametrize(
+    ("query", "intervals"),
+    [
+        ({"first": "(a^3 - 2)/4"}, [("0", "4**(1/3)", "[]")]),  # white noise at ∛2
+        ({"omega": "1/(4 + (a^3 - 2)cos(w))"}, [("-2**(1/3)", "6**(1/3)", "()")]),
+        ({"omega": "1 + (1 + (a^3 - 2)^2)cos(w)"}, [("2**(1/3)", "2**(1/3)", "[]")]),
+        ({"gamma": "1/(a^3 - 2)"}, [(None, "2**(1/3)", "()"), ("2**(1/3)", None, "()")]),
+        ({"first": "exp(-a)"}, [("log(2)", None, "[)")]),
+        ({"alpha": "3exp(-2/a)"}, [("0", "2/log(3)", "()")]),
+    ],
+)
+def test_an_end_with_no_exact_form_is_judged_like_any_other(query, intervals):
+    """An MA(1) needs |ρ₁| ≤ ½, and 1 + c·cos β needs |c| ≤ 1, or |c| < 1 below the line."""
+    [got] = data(query)["parameters"]
+    for interval, (low, high, brackets) in zip(got["legitimate"], intervals, strict=True):
+        ends = [end and float(end["decimal"]) for end in (interval["from"], interval["to"])]
+        assert ends == [end and pytest.approx(float(value(end))) for end in (low, high)]
+        assert interval["closed"] == [brackets[0] == "[", brackets[1] == "]"]
+
+
 def test_a_track_is_marked_even_where_no_exact_range_is_found():
-    [slider] = shown({"rho": "exp(-c*k)"}).sliders
+    [slider] = shown({"rho": "(2^(-c))^k"}).sliders
     assert (slider.legitimate_range, slider.legitimate) == ("", [pytest.approx((0.05, 5))])
 
 
@@ -152,6 +178,22 @@ def test_every_link_reads_back_at_a_special_value(query):
 def test_the_conditions_on_two_correlations_of_an_ar_2_are_the_books():
     tab = shown({"first": "r, s", "ar_order": "2", "tab": "region"}).tab
     assert sorted(tight(tab.legitimate).split("|")) == ["-1<r<1", "2r^{2}-s<1", "s<1"]
+
+
+@pytest.mark.parametrize(
+    ("text", "at", "is_legitimate"),
+    [
+        ("(a*a^k - b*b^k)/(a - b)", {"a": "1/9", "b": "1/9"}, False),
+        ("(a*a^k - b*b^k)/(a - b)", {"a": "1/9", "b": "-1/5"}, True),
+        ("b*a^(k - 1), k > 0", {"a": "0", "b": "1/9"}, True),
+    ],
+)
+def test_the_conditions_bar_a_typed_division_by_zero_and_no_other(text, at, is_legitimate):
+    conditions = data({"rho": text, "at": "a:1/4,b:1/7"})["conditions"]
+    assert holds(conditions["legitimate"], at) == is_legitimate
+    assert (
+        data({"rho": text, "at": "a:{a},b:{b}".format(**at)})["status"] == "ok"
+    ) == is_legitimate
 
 
 def corners(drawing, path):

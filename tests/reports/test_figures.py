@@ -8,8 +8,6 @@ import numpy as np
 import plotly.graph_objects as go
 import plotly.offline
 import pytest
-from statsmodels.tsa.arima_process import ArmaProcess
-from statsmodels.tsa.stattools import acf
 
 from tests.support import EXAMPLE_2, ROOT, SEASONAL, data, run, shown
 from webapp.reports import tabs
@@ -71,6 +69,8 @@ def test_exceptional_values_are_hollow_and_impossible_ones_are_flagged():
     [EXAMPLE_2, SEASONAL, {"alpha": "0.5,0.3,0.1"}, {"first": "0.4,0.2,0.1", "lags": "500"}],
 )
 def test_partial_correlations_and_weights_agree_with_statsmodels(query):
+    from statsmodels.tsa.arima_process import ArmaProcess  # slow, so not in every process
+
     model = data(query)["coefficients"]
     process = ArmaProcess.from_coeffs(
         *([float(n["decimal"]) for n in model[name]] for name in ("alpha", "gamma"))
@@ -91,6 +91,8 @@ def test_a_path_is_stationary_from_its_first_value():
 
 
 def test_the_estimates_are_those_of_the_path():
+    from statsmodels.tsa.stattools import acf
+
     sample = run(tabs.sample_of, EXAMPLE_2)
     assert sample.correlogram(10) == pytest.approx(list(acf(sample.path, nlags=10)))
     power = np.abs(np.fft.rfft(sample.path)[1:]) ** 2 / len(sample.path)

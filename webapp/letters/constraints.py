@@ -31,7 +31,7 @@ class Constraints:
     def of_legitimacy(general: General) -> Constraints:
         reading = general.instance.reading
         given, positive = reading.given, tuple(general.instance.letters.positive)
-        sizes = [reading.level.constant, *positive]
+        sizes = [reading.level.constant, *positive, *general.instance.letters.reciprocals]
         if reading.system and reading.system.sum.parts[1:]:
             models = [part.model for part in reading.system.sum.parts]
             numbers = [x for m in models for x in (*m.ar.coeffs, *m.ma.coeffs, m.sigma2)]
@@ -56,7 +56,8 @@ class Constraints:
         is_sum = reading.system and reading.system.sum.parts[1:]
         if is_sum or not isinstance(reading.given, Coefficients):
             return None
-        return Constraints(_pieces(reading.given.ma), denominators=_below(reading.given.ma.coeffs))
+        below = _below([*reading.given.ma.coeffs, *general.instance.letters.reciprocals])
+        return Constraints(_pieces(reading.given.ma), denominators=below)
 
     def are_met_at(self, point: Substitution) -> bool:
         return (
@@ -70,8 +71,10 @@ class Constraints:
             return True
         top, bottom = (point.of_each(half) for half in (self.spectrum.top, self.spectrum.bottom))
         factor = point.of(self.spectrum.factor)
-        if not (top and bottom and top.exact and bottom.exact) or is_zero(factor):
+        if not bottom:
             raise NoFormula
+        if not top or is_zero(factor):
+            return False
         top, bottom = top.shifted(-top.valuation), bottom.shifted(-bottom.valuation)
         return is_density(Spectrum(factor, top, bottom))
 

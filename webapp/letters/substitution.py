@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from flint import fmpq, fmpq_mpoly
+from sympy import Expr
 
 from webapp.exact.constants import Undefined, evaluate
 from webapp.exact.formal.budget import NoFormula
@@ -20,6 +22,11 @@ from webapp.letters.problem import Values
 class Substitution:
     ring: Ring
     values: Values
+    known: Mapping[int, Real] = field(default_factory=dict)  # further values, by place in the ring
+
+    @cached_property
+    def symbols(self) -> dict[Expr, Expr]:
+        return {self.ring.letters[name].expr: x for name, x in self.values.items()}
 
     @cached_property
     def rationals(self) -> dict[int | str, fmpq]:
@@ -52,11 +59,11 @@ class Substitution:
             return rest.leading_coefficient()
         return total(c * self._monomial(powers) for powers, c in rest.terms())
 
-    def in_powers_of(self, letter: Generator, poly: fmpq_mpoly) -> Poly:
-        """As a polynomial in the one letter that has no value. Put in the `rationals` first."""
-        coeffs: list[Real] = [ZERO] * (poly.degrees()[letter.index] + 1)
+    def in_powers_of(self, unknown: Generator, poly: fmpq_mpoly) -> Poly:
+        """As a polynomial in the one generator that has no value. Put in the `rationals` first."""
+        coeffs: list[Real] = [ZERO] * (poly.degrees()[unknown.index] + 1)
         for powers, c in poly.terms():
-            coeffs[powers[letter.index]] += c * self._monomial(powers, without=letter)
+            coeffs[powers[unknown.index]] += c * self._monomial(powers, without=unknown)
         return Poly(coeffs)
 
     def _monomial(self, powers: tuple[int, ...], without: Generator | None = None) -> Real:
@@ -67,13 +74,14 @@ class Substitution:
         return result
 
     def _value(self, generator: Generator) -> Real:
+        if generator.index in self.known:
+            return self.known[generator.index]
         if generator.is_root and generator.square is not None:
             square = self.of_polynomial(generator.square)
             if sign(square) < 0:
                 raise NoFormula
             return sqrt(square)
-        symbols = {self.ring.letters[name].expr: x for name, x in self.values.items()}
         try:
-            return evaluate(generator.expr.subs(symbols)).re
+            return evaluate(generator.expr.subs(self.symbols)).re
         except Undefined:
             raise NoFormula from None

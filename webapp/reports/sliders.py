@@ -53,8 +53,8 @@ def _slider(solution: Solution, letter: Parameter, stated: str) -> Slider:
     ]
     value = as_float(letter.value)
     reach = reach_for(max([abs(value), *(x for x in ends if x <= WIDEST_REACH_FOR_ENDS)]))
-    if letter.legitimate is None:
-        reach = max(reach, 5)  # an angle, perhaps
+    if letter.legitimate is None or _is_in_a_function(solution, name):
+        reach = max(reach, 5)  # an angle, perhaps, or a time constant
     return Slider(
         name,
         pen.write(Letter(name)),
@@ -70,6 +70,11 @@ def _slider(solution: Solution, letter: Parameter, stated: str) -> Slider:
         "" if letter.legitimate is None else range_in_latex(name, letter.legitimate, pen),
         "" if invertible is None else range_in_latex(name, invertible, pen),
     )
+
+
+def _is_in_a_function(solution: Solution, name: str) -> bool:
+    irrationals = solution.general.ring.irrationals if solution.general else []
+    return any(name in g.letters and not g.is_root for g in irrationals)
 
 
 def as_float(x: Real) -> float:

@@ -165,7 +165,7 @@ class Evaluator(Generic[V]):
                 message = "Is this bracket above the line or below it? Write a/b*c, or a/(b*c)."
                 raise Unreadable(message, node.position)
             case Reciprocal():
-                return self.raised(node.operand, sympy.S.NegativeOne, node)
+                return self._reciprocal(node)
             case Power():
                 return self.power(node.base, node.exponent, node)
             case Call():
@@ -194,6 +194,14 @@ class Evaluator(Generic[V]):
         if isinstance(value, Expr):
             return constant_power(value, exponent, node)
         return self.to_power(value, exponent, node)
+
+    def _reciprocal(self, node: Reciprocal) -> Expr | V:
+        """One in letters is recorded, since it bars some of their values."""
+        value = self.raised(node.operand, sympy.S.NegativeOne, node)
+        is_in_letters = isinstance(value, Expr) and value.free_symbols
+        if is_in_letters and not self.varies(node) and is_zero((z := number(value, node)).im):
+            letters.current().reciprocals.append(z.re)
+        return value
 
     def power(self, base: Node, exponent: Node, node: Node) -> Expr | V:
         if self.varies(exponent):

@@ -189,8 +189,9 @@ class SymPy(Pen):
 
     def exact(self, x: Real) -> str | None:
         """The JSON has hundreds of plain fractions, which need no tree."""
-        is_short = isinstance(x, fmpq) and x.height_bits() < limits.DIGITS
-        return str(x) if is_short else super().exact(x)
+        if isinstance(x, fmpq) and x.height_bits() < 3 * limits.DIGITS:
+            return str(x.p) if x.q == 1 else f"{x.p}/{x.q}"
+        return super().exact(x)
 
     @property
     def _spelling(self) -> Spelling:
