@@ -50,6 +50,11 @@ def test_nothing_scrolls_sideways_at_1024(visit):
         assert visit(query, (1024, 768)).overflow[0] == 0
 
 
+def test_a_count_of_forms_with_thirty_digits_does_not_widen_a_phones_page(visit):
+    query = {"model": "X_t = (1 - B^200/2)e_t", "tab": "forms"}
+    assert visit(query, PHONE, plots=False).overflow[0] == 0
+
+
 def test_on_a_phone_both_plots_stay_in_view_with_any_field(visit):
     page = visit(EXAMPLE_2, PHONE, has_touch=True)
     assert len({panel.bounding_box()["x"] for panel in page(".panel").all()}) == 1

@@ -37,6 +37,7 @@ def tight(lines):
             r"\gamma(h)=\frac{1}{1-a^{2}}a^{h}",
         ),
         ({"model": "X_t = c + aX_{t-1} + e_t"}, "coefficients", r"\mu=\frac{c}{1-a}"),
+        ({"rho": "exp(-k/τ)"}, "coefficients", r"V=\frac{1}{1-e^{-2/\tau}}"),
         ({"alpha": "k", "gamma": "β"}, "correlogram", r"k^{h-1}"),
         ({"alpha": "k", "gamma": "β"}, "spectrum", r"2\beta\cos\nu"),
     ],

@@ -205,10 +205,13 @@ def from_sympy(expr: sympy.Expr) -> Formula:
         return Letter(expr.name)
     if expr.is_Add:
         return added(map(from_sympy, expr.as_ordered_terms()))
-    if expr.is_Mul:
+    if expr.is_Mul or _is_reciprocal(expr):
         weight, rest = expr.as_coeff_Mul(rational=True)
-        factors = map(from_sympy, rest.as_ordered_factors())
-        return over(times(_integer(fmpz(weight.p)), *factors), _integer(fmpz(weight.q)))
+        factors = rest.as_ordered_factors()
+        above = [from_sympy(x) for x in factors if not _is_reciprocal(x)]
+        below = [power(from_sympy(x.base), -int(x.exp)) for x in factors if _is_reciprocal(x)]
+        top, bottom = _integer(fmpz(weight.p)), _integer(fmpz(weight.q))
+        return over(times(top, *above), times(bottom, *below))
     if expr.is_Pow:
         base, exponent = expr.args
         if exponent == sympy.S.Half:
@@ -219,3 +222,7 @@ def from_sympy(expr: sympy.Expr) -> Formula:
     if expr.is_Function:
         return Call(expr.func.__name__.lower(), from_sympy(expr.args[0]))
     return _CONSTANTS[expr]
+
+
+def _is_reciprocal(expr: sympy.Expr) -> bool:
+    return bool(expr.is_Pow and expr.exp.is_Integer and expr.exp < 0)

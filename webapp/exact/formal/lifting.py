@@ -59,17 +59,9 @@ def lifted(coeffs: Sequence[Real], ring: Ring) -> fmpq_mpoly:
     return result
 
 
-def collected(poly: fmpq_mpoly, index: int = 0) -> dict[int, fmpq_mpoly]:
-    """The coefficient of each power of one generator that occurs."""
-    terms: dict[int, dict[tuple[int, ...], fmpq]] = {}
-    for powers, c in poly.terms():
-        terms.setdefault(int(powers[index]), {})[(*powers[:index], 0, *powers[index + 1 :])] = c
-    return {power: poly.context().from_dict(part) for power, part in terms.items()}
-
-
 def lowered(poly: fmpq_mpoly, ring: Ring) -> list[Real]:
     """The coefficients, in rising powers of the variable."""
-    parts = collected(poly)
-    return [
-        ratio(ring, parts[j]) if j in parts else ZERO for j in range(max(parts, default=-1) + 1)
-    ]
+    parts: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(poly.degrees()[0] + 1)]
+    for (power, *others), c in poly.terms():
+        parts[power][0, *others] = c
+    return [ratio(ring, ring.context.from_dict(part)) if part else ZERO for part in parts]

@@ -96,8 +96,9 @@ class Latex(Display):
         return rf"\frac{{{self.write(top)}}}{{{self.write(bottom)}}}"
 
     def _raised(self, base: str, exponent: Formula) -> str:
-        if isinstance(exponent, Fraction):
-            return f"{base}^{{{Pen._fraction(self, exponent.top, exponent.bottom)}}}"
+        if isinstance(size := unsigned(exponent), Fraction):
+            sign = "" if size is exponent else self.MINUS
+            return f"{base}^{{{sign}{Pen._fraction(self, size.top, size.bottom)}}}"
         return f"{base}^{{{self._tight(exponent)}}}"
 
     def _name(self, function: str) -> str:
