@@ -1,7 +1,7 @@
 """What the page shows of a model in letters. The formulas are those of any textbook."""
 
 import re
-from math import inf
+from math import cos, inf, pi
 
 import pytest
 
@@ -105,6 +105,7 @@ def test_past_the_limit_the_sliders_and_numbers_work_and_a_note_says_why():
         ({"rho": "exp(-c*k)"}, "c>{0}"),
         ({"rho": "exp(-k/t)"}, "t>{0}"),
         ({"gamma": "log(c)"}, ""),
+        ({"rho": "a^k*c", "at": "a:2,c:0"}, r"\text{any}a"),
     ],
 )
 def test_a_range_has_its_open_and_closed_ends(query, legitimate):
@@ -129,6 +130,24 @@ def test_an_end_with_no_exact_form_is_judged_like_any_other(query, intervals):
         ends = [end and float(end["decimal"]) for end in (interval["from"], interval["to"])]
         assert ends == [end and pytest.approx(float(value(end))) for end in (low, high)]
         assert interval["closed"] == [brackets[0] == "[", brackets[1] == "]"]
+
+
+@pytest.mark.parametrize(("form", "is_closed"), [("{}", True), ("1/({})", False)])
+def test_a_seasonal_range_ends_where_s_or_t_touches_zero(form, is_closed):
+    [letter] = data({"omega": form.format("1 + a cos β + 0.4 cos 12β")})["parameters"]
+    [interval] = letter["legitimate"]
+    assert interval["closed"] == [is_closed, is_closed]
+    end, angles = float(interval["to"]["decimal"]), (pi * j / 20_000 for j in range(20_001))
+    assert min(1 + end * cos(b) + 0.4 * cos(12 * b) for b in angles) == pytest.approx(0, abs=1e-6)
+
+
+def test_a_model_with_no_ma_part_has_no_invertible_stretch():
+    assert shown({"alpha": "1/a"}).sliders[0].invertible is None
+
+
+def test_values_without_formulas_do_not_cost_later_values_theirs():
+    data({"first": "u, w", "at": "u:1/2,w:0"})
+    assert data({"first": "u, w", "at": "u:1/2,w:1/5"})["formulas"]["rho"][1:3] == ["u", "w"]
 
 
 def test_a_track_is_marked_even_where_no_exact_range_is_found():

@@ -145,7 +145,11 @@ def negative_stretches(spectrum: Spectrum, roots: Sequence[Root]) -> tuple[Stret
 
 
 def is_density(spectrum: Spectrum) -> bool:
-    """Whether it is bounded, and nowhere negative."""
+    """Whether it is bounded, and nowhere negative. Most that are not show it without their roots."""
+    if (both := (spectrum.S * spectrum.T).rational) is not None:
+        wrong = -sign(spectrum.factor)
+        if any(sign(both(fmpq(j, 16))) == wrong for j in range(-16, 17)):
+            return False
     shared = spectrum.top.gcd(spectrum.bottom)
     lowest = Spectrum(spectrum.factor, spectrum.top // shared, spectrum.bottom // shared)
     if any(root.side is Side.ON for root in roots_of(lowest.bottom)):

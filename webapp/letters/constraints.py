@@ -31,22 +31,22 @@ class Constraints:
     def of_legitimacy(general: General) -> Constraints:
         reading = general.instance.reading
         given, positive = reading.given, tuple(general.instance.letters.positive)
-        sizes = [reading.level.constant, *positive, *general.instance.letters.reciprocals]
+        others = [reading.level.constant, *positive, *general.instance.letters.reciprocals]
         if reading.system and reading.system.sum.parts[1:]:
             models = [part.model for part in reading.system.sum.parts]
             numbers = [x for m in models for x in (*m.ar.coeffs, *m.ma.coeffs, m.sigma2)]
-            return Constraints(_pieces(reading.system.sum.ar), positive, _below(numbers + sizes))
+            return Constraints(_pieces(reading.system.sum.ar), positive, _below(numbers + others))
         if isinstance(given, Coefficients):
-            below = _below([*given.ar.coeffs, *given.ma.coeffs, given.sigma2, *sizes])
+            below = _below([*given.ar.coeffs, *given.ma.coeffs, given.sigma2, *others])
             return Constraints(_pieces(given.ar), (*positive, given.sigma2), below)
         if isinstance(given, Correlogram):
-            below = _below([*given.ar.coeffs, *given.start, *sizes])
+            below = _below([*given.ar.coeffs, *given.start, *others])
             if reading.ar_order > 1:  # |ρ₁| < 1 settles the sign of Yule–Walker's denominator
                 positive += tuple(given.start[0] + side * given.start[1] for side in (1, -1))
             return Constraints(
                 _pieces(given.ar), (*positive, given.start[0]), below, given.spectrum()
             )
-        below = _below([*given.top.coeffs, *given.bottom.coeffs, given.factor, *sizes])
+        below = _below([*given.top.coeffs, *given.bottom.coeffs, given.factor, *others])
         return Constraints((), positive, below, given)
 
     @staticmethod
@@ -56,15 +56,18 @@ class Constraints:
         is_sum = reading.system and reading.system.sum.parts[1:]
         if is_sum or not isinstance(reading.given, Coefficients):
             return None
-        below = _below([*reading.given.ma.coeffs, *general.instance.letters.reciprocals])
-        return Constraints(_pieces(reading.given.ma), denominators=below)
+        return Constraints(_pieces(reading.given.ma), denominators=_below(reading.given.ma.coeffs))
 
     def are_met_at(self, point: Substitution) -> bool:
         return (
-            all(sign(point.of(size)) > 0 for size in self.positive)
-            and all(is_stable(point.of_each(poly)) for poly in self.stable)
-            and self.has_density_at(point)
+            self.is_positive_at(point) and self.is_stable_at(point) and self.has_density_at(point)
         )
+
+    def is_positive_at(self, point: Substitution) -> bool:
+        return all(sign(point.of(size)) > 0 for size in self.positive)
+
+    def is_stable_at(self, point: Substitution) -> bool:
+        return all(is_stable(point.of_each(poly)) for poly in self.stable)
 
     def has_density_at(self, point: Substitution) -> bool:
         if self.spectrum is None:

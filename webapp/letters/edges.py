@@ -38,6 +38,7 @@ class Cause(Enum):
 
     UNIT_ROOT = auto()  # so it fails there
     TOUCHING = auto()  # ω is zero somewhere, so it passes there if it does on either side
+    POLE = auto()  # T may be zero somewhere, so it passes there only if it does on both sides
     OTHER = auto()
 
 
@@ -97,9 +98,12 @@ class Line:
         """Such as the t of exp(−1/t). Where a logarithm is defined, no polynomial says."""
         ring, letter = self.held.ring, self.held.ring.letters[self.name]
         for g in ring.irrationals[: self.general.typed_irrationals]:
-            if not (g.is_root or _is_defined_everywhere(g.expr, letter.expr)):
-                if not (self._is_exponential(g) and self._exponent(g)[1] == -1):
-                    raise NoFormula
+            if g.is_root or _is_defined_everywhere(g.expr, letter.expr):
+                continue
+            if not self._is_exponential(g):
+                raise NoFormula
+            _, n = self._exponent(g)
+            if n == -1:
                 yield letter.poly
 
     def _varies(self, poly: Poly) -> bool:
@@ -108,7 +112,7 @@ class Line:
     def _of_spectrum(self, spectrum: Spectrum) -> Iterator[tuple[fmpq_mpoly, Cause]]:
         ring, palindromes = self.held.ring, []
         yield halves(spectrum.factor, ring)[0], Cause.OTHER
-        for half, cause in ((spectrum.top, Cause.TOUCHING), (spectrum.bottom, Cause.OTHER)):
+        for half, cause in ((spectrum.top, Cause.TOUCHING), (spectrum.bottom, Cause.POLE)):
             poly = Poly(map(self.held.partly, half.coeffs))
             yield halves(poly.leading, ring)[0], Cause.OTHER
             for factor, _ in factors(poly.shifted(-poly.valuation)):
@@ -143,15 +147,16 @@ class Line:
             poly = ring.reduced(poly * ring.rationaliser(poly))
         poly = poly.subs(self.held.rationals)
         degrees = poly.degrees()
-        match [g for g in ring.generators if degrees[g.index] > 0 and self.name in g.letters]:
-            case []:
-                return
-            case [unknown] if unknown is letter or self._is_exponential(unknown):
-                for root in self._real_roots(poly, unknown):
-                    for x in [root] if unknown is letter else self._logarithms(root, unknown):
-                        yield x, replace(self.held, known={letter.index: x, unknown.index: root})
-            case _:
-                raise NoFormula  # an angle, say
+        unknowns = [g for g in ring.generators if degrees[g.index] > 0 and self.name in g.letters]
+        if unknowns == [letter]:
+            for x in self._real_roots(poly, letter):
+                yield x, replace(self.held, known={letter.index: x})
+        elif len(unknowns) == 1 and self._is_exponential(power := unknowns[0]):
+            for root in self._real_roots(poly, power):
+                for x in self._logarithms(root, power):
+                    yield x, replace(self.held, known={letter.index: x, power.index: root})
+        elif unknowns:
+            raise NoFormula  # an angle, say
 
     def _real_roots(self, poly: fmpq_mpoly, unknown: Generator) -> Iterator[Real]:
         is_linear = poly.degrees()[unknown.index] == 1

@@ -29,6 +29,7 @@ from webapp.letters.substitution import Substitution
 T = TypeVar("T")
 
 BRANCHES_KEPT = 6
+SLOW_FAILURE = 0.2  # seconds. A quicker one is not kept, since other values may have formulas.
 SOLVING_SHARE = 0.75  # of the budget; the ranges and the writing need the rest
 
 
@@ -114,18 +115,23 @@ def general_of(instance: Instance, budget: Budget) -> General | None:
     read = None
     for point in points:
         if found := budget.attempt(partial(_read, instance.problem, point)):
+            seconds = budget.seconds
             read, triangle = found, budget.attempt(partial(_solved, found), SOLVING_SHARE)
+            was_slow = seconds - budget.seconds > SLOW_FAILURE and not budget.was_short
             if triangle is None or _is_same_kind(triangle, instance.triangle):
                 general = replace(found, triangle=triangle)
-                if triangle or not budget.was_short:
+                if triangle or was_slow or not _has_few_letters(found):
                     known.appendleft(general)
                 return general
     return read
 
 
 def _solved(general: General) -> Triangle | None:
-    few = len(general.ring.letters) <= limits.FORMULA_LETTERS
-    return general.instance.triangle if few else None
+    return general.instance.triangle if _has_few_letters(general) else None
+
+
+def _has_few_letters(general: General) -> bool:
+    return len(general.ring.letters) <= limits.FORMULA_LETTERS
 
 
 def _read(problem: Problem, point: Mapping[str, fmpq]) -> General:

@@ -14,11 +14,14 @@ from flint import arb, fmpq, fmpz
 
 from webapp.exact.formal.budget import NoFormula, afford
 from webapp.exact.numbers import Real, ball, to_sympy
+from webapp.exact.precision import Imprecise
 from webapp.letters.constraints import Constraints
 from webapp.letters.edges import Cause, Edge, Line
 from webapp.letters.general import General
 from webapp.letters.problem import Values
 from webapp.letters.substitution import Substitution
+
+HIGHEST_SEARCHED = 4  # p + q, for a lone irrational value that passes amid ones that fail
 
 
 @dataclass(frozen=True)
@@ -41,32 +44,51 @@ def range_of(
     edges = line.edges()
     ends: list[Real | None] = [None, *(edge.value for edge in edges), None]
     gaps = [_holds_around(between(low, high), line, passes) for low, high in pairwise(ends)]
-    points = [_holds_at(edge, gaps[j] or gaps[j + 1], line, passes) for j, edge in enumerate(edges)]
+    points = [_holds_at(edge, gaps[j : j + 2], line, passes) for j, edge in enumerate(edges)]
     return _merged(ends, gaps, [False, *points, False])
 
 
 def _holds_around(x: fmpq, line: Line, passes: Callable[[Values], bool]) -> bool:
-    """In a gap the formulas decide, which is far quicker than reading the text again."""
-    values = {**line.held.values, line.name: to_sympy(x)}
-    if not line.radicands:
-        with suppress(NoFormula):  # the other letters' values make a formula 0/0
-            return line.constraints.are_met_at(Substitution(line.held.ring, values))
+    """In a gap the formulas mostly suffice, and they are far quicker than reading the text."""
+    values, constraints = {**line.held.values, line.name: to_sympy(x)}, line.constraints
+    if line.radicands:
+        return passes(values)
+    point = Substitution(line.held.ring, values)
+    with suppress(NoFormula, Imprecise):  # the other letters' values may make a formula 0/0
+        if not constraints.has_density_at(point):
+            return False
+        is_stable = constraints.is_stable_at(point)
+        if is_stable or not constraints.spectrum:  # in c·2ᵏ, the root goes if c is 0
+            return is_stable and constraints.is_positive_at(point)
     return passes(values)
 
 
-def _holds_at(
-    edge: Edge, beside_a_pass: bool, line: Line, passes: Callable[[Values], bool]
-) -> bool:
+def _holds_at(edge: Edge, sides: list[bool], line: Line, passes: Callable[[Values], bool]) -> bool:
+    """`sides` are the verdicts just below it and just above."""
     if edge.causes == {Cause.UNIT_ROOT}:
         return False
-    if edge.causes == {Cause.TOUCHING} and beside_a_pass:
+    if edge.causes == {Cause.TOUCHING} and any(sides):
         return True
-    if isinstance(edge.value, arb):  # no text can give the letter this value
-        return line.is_defined_at(edge.point) and line.constraints.are_met_at(edge.point)
-    with suppress(NoFormula):
+    if isinstance(edge.value, arb):
+        is_pole = edge.causes == {Cause.POLE} and not all(sides)
+        return not is_pole and _holds_at_a_ball(edge.point, any(sides), line)
+    with suppress(NoFormula, Imprecise):
         if not line.constraints.has_density_at(edge.point):
             return False
     return passes({**line.held.values, line.name: to_sympy(edge.value)})
+
+
+def _holds_at_a_ball(point: Substitution, beside_a_pass: bool, line: Line) -> bool:
+    """No text can give a letter such a value, so only the formulas can judge it."""
+    spectrum = line.constraints.spectrum
+    if not beside_a_pass and spectrum and spectrum.p + spectrum.q > HIGHEST_SEARCHED:
+        return False
+    try:
+        return line.is_defined_at(point) and line.constraints.are_met_at(point)
+    except (NoFormula, Imprecise):
+        if beside_a_pass:
+            raise
+        return False  # a lone value is claimed only if it is shown to pass
 
 
 def _merged(ends: Sequence[Real | None], gaps: list[bool], points: list[bool]) -> list[Interval]:

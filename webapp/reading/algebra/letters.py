@@ -53,7 +53,7 @@ class Letters:
     whole: dict[str, Expr] = field(default_factory=dict, init=False)  # seasons and lags, not `used`
     uses: dict[Place, str] = field(default_factory=dict, init=False)
     positive: list[Real] = field(default_factory=list, init=False)  # sizes, which must be
-    reciprocals: list[Real] = field(default_factory=list, init=False)  # even those that cancel
+    reciprocals: list[Real] = field(default_factory=list, init=False)  # none may be 1/0
     texts: Mapping[str, str] = field(default_factory=dict, init=False)
     breaks_a_condition: bool = field(default=False, init=False)  # of the text's, such as |φ| < 1
     current_field: str | None = field(default=None, init=False)

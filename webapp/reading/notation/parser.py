@@ -48,7 +48,7 @@ def parse(tokens: Sequence[Token], variables: Collection[str], notes: Notes) -> 
 def _parsed(
     tokens: tuple[Token, ...], variables: frozenset[str], field: tuple[str, str]
 ) -> tuple[Group, Notes]:
-    """The notes make offers of the `field`, so they hold for that one alone."""
+    """`field` is only a key of the cache: the notes' offers rewrite its text."""
     parser, braced, notes = _PARSER.parse_interactive(""), _with_calls_braced(tokens), Notes()
     try:
         for place, token in enumerate(braced):

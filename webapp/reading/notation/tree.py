@@ -12,6 +12,7 @@ class Node:
 
     @property
     def children(self) -> tuple[Node, ...]:
+        """A kind of node that holds others must list them here."""
         return ()
 
     def walk(self) -> Iterator[Node]:
