@@ -145,7 +145,7 @@ def negative_stretches(spectrum: Spectrum, roots: Sequence[Root]) -> tuple[Stret
 
 
 def is_density(spectrum: Spectrum) -> bool:
-    """Whether it is bounded, and nowhere negative. Most that are not show it without their roots."""
+    """Whether it is bounded, and nowhere negative. A few exact values mostly spare the roots."""
     if (both := (spectrum.S * spectrum.T).rational) is not None:
         wrong = -sign(spectrum.factor)
         if any(sign(both(fmpq(j, 16))) == wrong for j in range(-16, 17)):
