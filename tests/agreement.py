@@ -6,12 +6,12 @@ from flint import acb, arb, arb_mat, arb_poly, ctx
 
 from tests.formulas import assert_letters, process_at, put
 from tests.oracle import BITS, Process, best, near, value
-from tests.support import check, data
+from tests.support import check, data, process_of
 
 PANELS = ("coefficients", "correlogram", "spectrum")
 
 
-followed = cache(data)  # many cases lead to the same few links
+followed = cache(process_of)  # many cases lead to the same few links
 
 
 def assert_number(number, want, must_be_exact=False):
@@ -28,7 +28,7 @@ def assert_numbers(numbers, wanted, must_be_exact=False):
 
 
 def assert_second_order(body, process, exact=False):
-    assert body["status"] == "ok", body["error"] or body["checks"]
+    assert body["status"] == "ok", body["error"] or body.get("checks")
     assert (body["p"], body["q"]) == (len(process.alpha), len(process.gamma))
     assert_number(body["V"], process.variance, exact)
     values = body["correlogram"]["values"]

@@ -7,7 +7,8 @@ import sympy
 from flint import arb, ctx
 
 from tests.oracle import BITS, Process, best, near, value
-from tests.support import data
+from tests.support import process_of
+from webapp.reports.files.formulas import formulas as formulas_of
 
 GRID = [f"{n}/4" for n in range(-8, 9)]  # it meets the usual boundaries
 
@@ -90,5 +91,5 @@ def assert_letters(body, expect):
                 value(put(formulas["mean"], there)), value(put(expect.get("mean", "0"), there)), 45
             )
             for panel in ("correlogram", "spectrum") if expect.get("letters_survive") else ():
-                again = data(body[panel]["link"]["query"])["formulas"]
+                again = process_of(body[panel]["link"]["query"], formulas=formulas_of)["formulas"]
                 assert near(value(put(again["V"], there)), process.variance, 45), panel

@@ -36,12 +36,17 @@ def run(make, query):
     return solve_and(make, Query.parse(encoded(query)))
 
 
-def data(query):
+def data(query, make=document.solved):
     """The body of /model.json."""
     try:
-        return json.loads(json.dumps(run(document.solved, query)))
+        return json.loads(json.dumps(run(make, query)))
     except Refusal as refusal:
         return report.refused_json(refusal)
+
+
+def process_of(query, **more):
+    """Its numbers alone, in a third of the time, with any more keys and what makes each."""
+    return data(query, lambda s: document.process(s) | {key: make(s) for key, make in more.items()})
 
 
 def shown(query):

@@ -10,7 +10,7 @@ from flint import ctx
 
 from tests.agreement import assert_forms, assert_model, assert_second_order
 from tests.oracle import BITS, Process, best, value
-from tests.support import check, data, exact
+from tests.support import check, data, exact, process_of
 
 
 def dense(order, seed):
@@ -46,9 +46,8 @@ def test_order_120_works_from_every_panel():
 
 def test_square_roots_stay_exact_through_a_dense_spectrum():
     alpha, gamma = ["sqrt(2)/20", *dense(12, 5)[1:]], ["sqrt(3)/20", *dense(12, 6)[1:]]
-    body = data(
-        data({"alpha": ",".join(alpha), "gamma": ",".join(gamma)})["spectrum"]["link"]["query"]
-    )
+    link = data({"alpha": ",".join(alpha), "gamma": ",".join(gamma)})["spectrum"]["link"]
+    body = process_of(link["query"])
     assert (exact(body["coefficients"]["alpha"]), exact(body["coefficients"]["gamma"])) == (
         alpha,
         gamma,

@@ -3,13 +3,15 @@
 import cmath
 import math
 from fractions import Fraction
+from functools import partial
 
 from flint import fmpq, fmpq_poly
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.agreement import assert_model
-from tests.support import check, data, exact
+from tests.support import check, data, exact, process_of
+from webapp.reports.files import document
 
 tenths = st.integers(-9, 9).filter(bool).map(lambda n: Fraction(n, 10))
 near_circle = st.sampled_from([Fraction(99, 100), Fraction(-9_999, 10**4), 1 - Fraction(1, 10**6)])
@@ -53,9 +55,13 @@ def lists(ar, ma):
     return [str(-c) for c in expand(ar)[1:]], [str(c) for c in expand(ma)[1:]]
 
 
-def solved(ar, ma):
+def query(ar, ma):
     alpha, gamma = lists(ar, ma)
-    return data({"alpha": ", ".join(alpha), "gamma": ", ".join(gamma), "sigma": "3/2"})
+    return {"alpha": ", ".join(alpha), "gamma": ", ".join(gamma)}
+
+
+def solved(ar, ma, ask=data):
+    return ask(query(ar, ma) | {"sigma": "3/2"})
 
 
 def coprime(body):
@@ -73,8 +79,10 @@ def test_every_part_and_form_and_link_describes_the_model(ar, ma):
 def test_each_way_round_the_triangle_returns_the_model_exactly(ar, ma, route):
     body = solved(ar, ma)
     assume(coprime(body))
-    for panel in [*route, "coefficients"]:
-        body = data(body[panel]["link"]["query"])
+    link = body[route[0]]["link"]
+    for onward in [route[1], "coefficients", "coefficients"]:
+        body = process_of(link["query"], link=partial(document.link, panel=onward))
+        link = body["link"]
         model = body["coefficients"]
         assert (exact(model["alpha"]), exact(model["gamma"])) == lists(ar, ma)
         assert model["sigma"]["exact"] == "3/2"
@@ -83,7 +91,7 @@ def test_each_way_round_the_triangle_returns_the_model_exactly(ar, ma, route):
 @given(repeated(mild), repeated(mild | on_circle | outside))
 def test_omega_has_mean_one_and_the_correlations_for_fourier_coefficients(ar, ma):
     """The trapezoid rule on a periodic function is exact but for aliases, which are below 1e-12."""
-    body = solved(ar, ma)
+    body = solved(ar, ma, process_of)
     density = body["spectrum"]
     top, bottom = (fmpq_poly([*map(fmpq, exact(density[name]))]) for name in "ST")
     factor = fmpq(density["factor"]["exact"])
@@ -108,4 +116,5 @@ def test_a_common_factor_leaves_the_correlogram_as_it_was(ar, ma, factor, recipr
     twin = tuple(c / Fraction(factor[-1]) for c in factor[::-1]) if reciprocal else factor
     padded = solved([*ar, factor], [*ma, twin])
     assert check(padded, "coprime")["state"] == "note"
-    assert padded["correlogram"]["values"][:21] == solved(ar, ma)["correlogram"]["values"][:21]
+    plain = solved(ar, ma, process_of)
+    assert padded["correlogram"]["values"][:21] == plain["correlogram"]["values"][:21]

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-from tests.support import data, encoded, exact
+from tests.support import encoded, exact, process_of
 
 expect.set_options(timeout=15_000)
 
@@ -102,7 +102,7 @@ class TrianglePage:
     @property
     def model(self):
         """Of the address: α, γ, σ and any mean, such as "1/2 1/4 | 2 | 1 | mean 3"."""
-        body = data(self.query)
+        body = process_of(self.query)
         assert body["status"] == "ok", body
         found = body["coefficients"]
         lists = (found["alpha"], found["gamma"], [found["sigma"]])

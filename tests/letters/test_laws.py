@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 
 from tests.formulas import assert_formulas, holds, process_at, put
 from tests.oracle import BITS
-from tests.support import check, data, exact, run
+from tests.support import check, data, exact, process_of, run
 from webapp.common.errors import Refusal
+from webapp.reports.files import document
+from webapp.reports.files.formulas import formulas
 
 NAMES = ("a", "b", "g")
 WORDS = ["a", "b", "g", "-a", "a*b", "2*a", "a^2", "b - 1/2", "a/(1 + b^2)", "1/2", "-1/3"]
@@ -52,7 +54,7 @@ def written(at):
 
 
 def lettered(query, at):
-    return data(query | written(at) | {"lags": "3"})
+    return query | written(at) | {"lags": "3"}
 
 
 def status(query):
@@ -63,7 +65,7 @@ def status(query):
 
 
 def typed_in(query, at):
-    return data({key: put(text, at) for key, text in query.items()} | {"lags": "3"})
+    return {key: put(text, at) for key, text in query.items()} | {"lags": "3"}
 
 
 def without_text(value):
@@ -76,7 +78,7 @@ def without_text(value):
 
 @given(texts, special | generic)
 def test_the_result_at_the_values_is_that_of_typing_them_in(query, at):
-    with_letters, with_numbers = lettered(query, at), typed_in(query, at)
+    with_letters, with_numbers = data(lettered(query, at)), data(typed_in(query, at))
     assume(not any("leading 1" in note for note in with_numbers["notes"]))
     assert with_letters["status"] == with_numbers["status"]
     assert with_letters["error"] or without_text(with_letters) == without_text(with_numbers)
@@ -86,11 +88,11 @@ def test_the_result_at_the_values_is_that_of_typing_them_in(query, at):
 def test_each_formula_holds_at_other_values(query, at, direction):
     """They are close enough to make the same choice of branch."""
     there = {name: x + direction[name] / 10**6 for name, x in at.items()}
-    truth = typed_in(query, there)
+    truth = process_of(typed_in(query, there))
     assume(truth["status"] == "ok")
     model = truth["coefficients"]
     assume(all(number["exact"] for number in [*model["gamma"], model["sigma"]]))
-    body = lettered(query, at)
+    body = process_of(lettered(query, at), formulas=formulas)
     assume(body["status"] == "ok")
     texts = {name: exact(model[name]) for name in ("alpha", "gamma")}
     with ctx.workprec(BITS):
@@ -121,7 +123,7 @@ def is_in(intervals, x):
 
 @given(texts, special | generic, st.data())
 def test_a_range_agrees_with_the_checks_inside_outside_and_at_its_ends(query, at, draw):
-    body = lettered(query, at)
+    body = process_of(lettered(query, at), parameters=document.letters)
     assume(body["parameters"])
     letter = draw.draw(st.sampled_from(body["parameters"]))
     name, intervals = letter["name"], letter["legitimate"]
@@ -140,7 +142,8 @@ def test_a_range_agrees_with_the_checks_inside_outside_and_at_its_ends(query, at
 
 @given(forward.filter(lambda query: "a" in "".join(query.values())), generic, special)
 def test_the_conditions_agree_with_the_checks(query, at, there):
-    conditions, truth = lettered(query, at)["conditions"], typed_in(query, there)
+    conditions = data(lettered(query, at), document.conditions_on_letters)
+    truth = data(typed_in(query, there))
     assert holds(conditions["legitimate"], there) == (truth["status"] == "ok")
     if check(truth, "coprime")["state"] == "pass":
         assert holds(conditions["invertible"], there) == (

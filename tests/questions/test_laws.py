@@ -6,19 +6,14 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from tests.arma.test_laws import expand, inside, lists, mild, on_circle
-from tests.support import check, data, exact, run
+from tests.arma.test_laws import expand, inside, lists, mild, on_circle, query
+from tests.support import check, data, exact, process_of, run
 
 factors = st.lists(mild, max_size=2)
 
 
 def fractions(numbers):
     return [*map(Fraction, exact(numbers))]
-
-
-def query(ar, ma):
-    alpha, gamma = lists(ar, ma)
-    return {"alpha": ", ".join(alpha), "gamma": ", ".join(gamma)}
 
 
 def equation(series, noise, ar, ma):
@@ -31,7 +26,7 @@ def test_the_autocovariances_of_a_sum_are_the_sums_of_its_parts(ar, ma, other_ar
     parts = equation("U", "a", ar, ma), equation("W", "b", other_ar, other_ma)
     whole = data({"model": "; ".join([*parts, "Y_t = U_t + 2W_t"]), "lags": "12"})
     first, second = (
-        fractions(data(query(*model) | {"lags": "12"})["correlogram"]["covariances"])
+        fractions(process_of(query(*model) | {"lags": "12"})["correlogram"]["covariances"])
         for model in ((ar, ma), (other_ar, other_ma))
     )
     got = [Fraction(number["decimal"]) for number in whole["correlogram"]["covariances"]]
@@ -52,7 +47,7 @@ def test_ar_order_returns_the_model_whose_correlations_it_was_given(ar, ma):
     p, q = body["p"], body["q"]
     assume(p + q and check(body, "coprime")["state"] == "pass")
     first = ", ".join(exact(body["correlogram"]["values"][1 : p + q + 1]))
-    model = data({"first": first, "ar_order": str(p)})["coefficients"]
+    model = process_of({"first": first, "ar_order": str(p)})["coefficients"]
     assert (exact(model["alpha"]), exact(model["gamma"])) == lists(ar, ma)
 
 
@@ -62,7 +57,7 @@ def test_differencing_finds_the_differences_that_were_put_in(ar, d, seasonal, pe
     differences = [(1, -1)] * d + [(1, *[0] * (period - 1), -1)] * seasonal
     found = data(query([*ar, *differences], []))["differenced"]
     assert (found["d"], found["D"], found["period"]) == (d, seasonal, period if seasonal else None)
-    assert exact(data(found["query"])["coefficients"]["alpha"]) == lists(ar, [])[0]
+    assert exact(process_of(found["query"])["coefficients"]["alpha"]) == lists(ar, [])[0]
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,20 @@ import re
 import pytest
 import sympy
 
-from tests.support import EXAMPLE_1, EXAMPLE_2, EXAMPLE_3, SEASONAL, check, data, exact, run, shown
+from tests.support import (
+    EXAMPLE_1,
+    EXAMPLE_2,
+    EXAMPLE_3,
+    SEASONAL,
+    check,
+    data,
+    exact,
+    process_of,
+    run,
+    shown,
+)
 from webapp.common.query import PANELS
+from webapp.reports.files import document
 from webapp.writing import field_text
 
 
@@ -163,7 +175,7 @@ def test_a_spectrum_in_letters_is_written_as_the_books_write_it(query, written):
 def test_fields_read_back_when_the_page_has_given_way_to_letters(query, letters, units):
     body = data(query | {"letters": letters, "units": units})
     for part in ("correlogram", "spectrum"):
-        back = data(body[part]["link"]["query"])
+        back = process_of(body[part]["link"]["query"], parameters=document.letters)
         assert back["correlogram"]["covariances"] == body["correlogram"]["covariances"]
         assert len(back["parameters"]) == 3
 
@@ -171,7 +183,7 @@ def test_fields_read_back_when_the_page_has_given_way_to_letters(query, letters,
 def test_no_link_is_given_that_would_be_refused():
     body = data({"model": "(1 - exp(-1)B)X_t = (1 + 0.4B^121)e_t"})
     assert body["correlogram"]["link"] is None
-    assert data(body["spectrum"]["link"]["query"])["q"] == 121
+    assert process_of(body["spectrum"]["link"]["query"])["q"] == 121
 
 
 def test_the_equation_as_text_can_carry_the_mean():

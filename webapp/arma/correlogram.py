@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from flint import arb, arb_poly, ctx
 
@@ -83,15 +84,15 @@ def partial_correlations(rho: Sequence[Real]) -> list[Real]:
 
     Exact values lengthen with every lag, so once they are long the rest are balls.
     """
-    first = rho[: MOST_EXACT_PARTIALS + 1]
-    forward, backward = list(first[1:]), list(first[:-1])
+    first = [*takewhile(is_exact, rho[: MOST_EXACT_PARTIALS + 1])]
+    forward, backward = Poly(first[1:]), Poly(first[:-1])
     partials: list[Real] = []
-    while forward and all(_is_short(x) for x in (forward[0], backward[0])):
-        kappa = forward[0] / backward[0]
-        partials.append(kappa)
-        pairs = list(zip(forward, backward, strict=True))
-        forward = [f - kappa * b for f, b in pairs[1:]]
-        backward = [b - kappa * f for f, b in pairs[:-1]]
+    for left in reversed(range(len(first) - 1)):
+        if not (_is_short(forward[0]) and _is_short(backward[0])):
+            break
+        partials.append(kappa := forward[0] / backward[0])
+        forward, backward = forward + backward * -kappa, backward + forward * -kappa
+        forward, backward = forward.shifted(-1), backward.truncated(left)
     if len(partials) == len(rho) - 1:
         return partials
     return partials + _rounded_partials(rho)[len(partials) :]

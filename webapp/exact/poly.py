@@ -216,6 +216,8 @@ class Poly:
 
     def inflated(self, s: int) -> Poly:
         """f(xˢ)."""
+        if s == 1:
+            return self
         return Poly(ZERO if j % s else self[j // s] for j in range(s * self.degree + 1))
 
     def deflated(self, s: int) -> Poly:

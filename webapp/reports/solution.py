@@ -181,6 +181,11 @@ class Solution:
             return closed.correlogram
         return given if isinstance(given, Correlogram) else None
 
+    @cached_property
+    def correlations(self) -> list[Real]:
+        """Those of the sequence, up to the last lag to show."""
+        return self.sequence.values(self.lags) if self.sequence else []
+
 
 @dataclass(frozen=True)
 class _InLetters(Solution):

@@ -20,7 +20,7 @@ def correlogram(solution: Solution, sample: Sample | None, pinned: Solution | No
         reason = "No stationary process,<br>so no correlogram."
         return frame.empty(reason, solution.style.letters("𝑘"))
     height, bold = frame.height_of_one(solution), frame.boldness(solution)
-    unit, exact = height or 1, solution.sequence.values(solution.lags)
+    unit, exact = height or 1, solution.correlations
     values, lags = frame.scaled(frame.floats(exact), unit), range(len(exact))
     data = [_stems(lags, values, bold), *_pinned(solution, pinned)]
     if (closed := solution.triangle.closed_form) and closed.valid_from:
@@ -45,7 +45,7 @@ def grips(solution: Solution, pinned: Solution | None) -> Stems | None:
     closed = solution.triangle.closed_form
     if not closed or solution.instance.values:  # a drag would silently drop the letters
         return None
-    if not solution.legitimate and _wild(solution, closed.correlogram.values(solution.lags)):
+    if not solution.legitimate and _wild(solution, solution.correlations):
         return None
     start, end = _span(range(solution.lags + 1))
     first = closed.correlogram.values(min(DRAGGED_STEMS, solution.lags))

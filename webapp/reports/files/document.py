@@ -3,8 +3,9 @@
 from dataclasses import asdict
 from itertools import islice
 
+from webapp.arma.closed_form import ClosedForm
 from webapp.arma.correlogram import partials_of_model
-from webapp.common.query import encode, mirror_text, with_a_model
+from webapp.common.query import PANELS, encode, mirror_text, with_a_model
 from webapp.common.report import Json
 from webapp.exact.complexes import Complex
 from webapp.exact.numbers import Real, sqrt
@@ -29,33 +30,40 @@ PEN = SymPy()
 
 
 def solved(solution: Solution) -> Json:
+    # The numbers come first, since only the work on formulas gives way to the deadline.
+    body: Json = process(solution) | {
+        "equivalents": _equivalents(solution),
+        "weights": _weights(solution),
+    }
+    if closed := solution.triangle.closed_form:
+        body["correlogram"] |= {"partials": _partials(solution), **_closed_form(closed)}
+    body |= {"notes": _notes(solution), "checks": [*map(asdict, solution.checks)]}
+    for panel in filter(body.get, PANELS):
+        latex = document(typeset(solution, panel).lines)
+        body[panel] |= {"latex": latex, "link": link(solution, panel)}
+    return body | {
+        "differenced": _differenced(solution),
+        "versus": _versus(solution),
+        "parameters": letters(solution),
+        "conditions": conditions_on_letters(solution),
+        "formulas": formulas(solution),
+    }
+
+
+def process(solution: Solution) -> Json:
+    """The numbers that say which process it is."""
     variance = solution.triangle.variance
     p, q = solution.order or (None, None)
-    # The numbers come first, since only the work on formulas gives way to the deadline.
-    equivalents, weights, sequences = (
-        _equivalents(solution),
-        _weights(solution),
-        _sequences(solution),
-    )
     return {
         "status": solution.status,
         "error": None,
-        "notes": _notes(solution),
-        "checks": [asdict(check) for check in solution.checks],
         "p": p,
         "q": q,
         "V": None if variance is None else number(variance),
         "mean": None if solution.mean is None else number(solution.mean),
         "coefficients": _coefficients(solution),
-        "correlogram": sequences and sequences | _presentation(solution, "correlogram"),
+        "correlogram": _correlogram(solution),
         "spectrum": _spectrum(solution),
-        "equivalents": equivalents,
-        "weights": weights,
-        "differenced": _differenced(solution),
-        "versus": _versus(solution),
-        "parameters": [*map(_parameter, parameters(solution))],
-        "conditions": _conditions(solution),
-        "formulas": formulas(solution),
     }
 
 
@@ -67,10 +75,9 @@ def _complex(z: Complex) -> Json:
     return {"re": number(z.re), "im": number(z.im)}
 
 
-def _presentation(solution: Solution, panel: str) -> Json:
+def link(solution: Solution, panel: str) -> Json | None:
     filled = texts.filled(solution, panel)
-    link = filled and {"query": encode(with_a_model(filled.texts)), "exact": filled.exact}
-    return {"latex": document(typeset(solution, panel).lines), "link": link}
+    return {"query": encode(with_a_model(filled.texts)), "exact": filled.exact} if filled else None
 
 
 def _coefficients(solution: Solution) -> Json | None:
@@ -81,22 +88,28 @@ def _coefficients(solution: Solution) -> Json | None:
         "alpha": [*map(number, model.alpha)],
         "gamma": [*map(number, model.gamma)],
         "sigma": number(sqrt(model.sigma2)),
-        **_presentation(solution, "coefficients"),
     }
 
 
-def _sequences(solution: Solution) -> Json | None:
-    closed = solution.triangle.closed_form
-    if closed is None:
+def _correlogram(solution: Solution) -> Json | None:
+    if solution.triangle.closed_form is None:
         return None
-    values, variance = closed.correlogram.values(solution.lags), solution.triangle.variance
-    p, q = closed.spectrum.p, closed.spectrum.q
+    values, variance = solution.correlations, solution.triangle.variance
     return {
         "values": [*map(number, values)],
         "covariances": None if variance is None else [number(variance * x) for x in values],
-        "partials": [*map(number, partials_of_model(values, p, q))]
-        if solution.legitimate
-        else None,
+    }
+
+
+def _partials(solution: Solution) -> list[Json] | None:
+    if not solution.legitimate:
+        return None
+    density = solution.legitimate.spectrum
+    return [*map(number, partials_of_model(solution.correlations, density.p, density.q))]
+
+
+def _closed_form(closed: ClosedForm) -> Json:
+    return {
         "valid_from": closed.valid_from,
         "terms": [
             {
@@ -117,7 +130,6 @@ def _spectrum(solution: Solution) -> Json | None:
         "factor": number(density.factor),
         "S": [*map(number, density.S.coeffs)],
         "T": [*map(number, density.T.coeffs)],
-        **_presentation(solution, "spectrum"),
     }
 
 
@@ -170,6 +182,10 @@ def _versus(solution: Solution) -> Json | None:
     return asdict(found.comparison) if found and found.comparison else None
 
 
+def letters(solution: Solution) -> list[Json]:
+    return [*map(_parameter, parameters(solution))]
+
+
 def _parameter(parameter: Parameter) -> Json:
     def interval(x: Interval) -> Json:
         low, high = (None if end is None else number(end) for end in (x.low, x.high))
@@ -181,7 +197,7 @@ def _parameter(parameter: Parameter) -> Json:
     }
 
 
-def _conditions(solution: Solution) -> Json | None:
+def conditions_on_letters(solution: Solution) -> Json | None:
     if not solution.instance.values:
         return None
     found = {

@@ -12,12 +12,9 @@ FREQUENCIES = 360
 
 
 def correlogram(solution: Solution) -> str:
-    closed = solution.triangle.closed_form
-    if not closed:
+    if not solution.triangle.closed_form:
         raise NotArma(f"There is no correlogram to download. {solution.failure}")
-    rows = (
-        f"{k},{decimal(x, DIGITS)}" for k, x in enumerate(closed.correlogram.values(solution.lags))
-    )
+    rows = (f"{k},{decimal(x, DIGITS)}" for k, x in enumerate(solution.correlations))
     return "\r\n".join(["lag,rho", *rows, ""])
 
 

@@ -70,5 +70,4 @@ def _numbers(solution: Solution) -> Iterator[tuple[str, Real]]:
         sigma2 = triangle.coefficients.sigma2
         yield from (("σ", sqrt(sigma2)), ("σ²", sigma2), ("V", triangle.variance))
     if triangle.closed_form:
-        rho = triangle.closed_form.correlogram.values(solution.lags)
-        yield from (("ρ" + subscript(k), x) for k, x in enumerate(rho) if k)
+        yield from (("ρ" + subscript(k), x) for k, x in enumerate(solution.correlations) if k)

@@ -26,7 +26,7 @@ def contents(solution: Solution) -> ValuesTab | None:
     triangle = solution.legitimate
     if not triangle:
         return None
-    model, rho = triangle.coefficients, triangle.correlogram.values(solution.lags)
+    model, rho = triangle.coefficients, solution.correlations
     partials = partials_of_model(rho, model.ar.degree, model.ma.degree)
     drawn = partials
     if len(partials) < solution.lags:

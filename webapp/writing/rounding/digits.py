@@ -162,4 +162,6 @@ def _squared(poly: Poly) -> fmpq_poly:
 
 def _rational(poly: Poly) -> fmpq_poly:
     """An irrational coefficient is cut at the working precision, far below any printed digit."""
+    if poly.rational is not None:
+        return poly.rational
     return fmpq_poly([c if isinstance(c, fmpq) else ball(c).mid().fmpq() for c in poly.coeffs])
