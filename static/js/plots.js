@@ -14,6 +14,8 @@ const figures = () => document.querySelectorAll("plot-figure");
 class PlotFigure extends HTMLElement {
   static observedAttributes = ["figure"];
 
+  held = null;
+
   // Measured only when it changes, so that drawing forces no layout of the page.
   resizes = new ResizeObserver(([{ contentRect }]) => {
     const size = parseFloat(getComputedStyle(this).fontSize);

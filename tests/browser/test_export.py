@@ -48,7 +48,7 @@ def test_values_and_plots_can_be_downloaded_and_a_plot_is_on_white_in_any_theme(
 
 def test_printing_gives_the_results_in_black_on_white_without_controls(visit):
     page = visit(EXAMPLE_2 | {"working": "coefficients-spectrum", "theme": "dark"})
-    page.page.emulate_media(media="print")
+    page.emulate(media="print")
     expect(page("button:visible, textarea:visible, summary:visible")).to_have_count(0)
     expect(page("#spectrum tex-math")).to_be_visible()
     expect(page(".derivation")).to_be_visible()

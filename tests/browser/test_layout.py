@@ -85,13 +85,14 @@ def test_on_a_phone_targets_and_field_text_are_large_enough(visit):
 
 
 def violations(page, part):
-    """In the dark theme only the colours differ."""
+    """In the dark theme only the colours differ. A formula's colour is that of its first part."""
     if not page.page.evaluate("'axe' in window"):
         script = ROOT / "node_modules" / "axe-core" / "axe.min.js"
         page.page.evaluate(script.read_text(encoding="utf-8"))
     options = {"resultTypes": ["violations"]}
+    part = {"include": part, "exclude": ".katex-html > :not(:first-child)"}
     found = page.page.evaluate(AXE, [part, options])
-    page.page.emulate_media(color_scheme="dark")
+    page.emulate(color_scheme="dark")
     return found + page.page.evaluate(AXE, [part, options | {"runOnly": ["color-contrast"]}])
 
 
@@ -106,5 +107,6 @@ def test_the_first_screen_passes_axe_and_fits_a_phone(visit, query):
 @pytest.mark.parametrize("query", VIEWS, ids=lambda query: query.get("tab", "working"))
 def test_each_tab_passes_axe_and_fits_a_phone(visit, query):
     page = visit(query, (360, 740), plots=False)
-    assert violations(page, "#extras") == []
     assert page.overflow[0] == 0
+    with page.hiding("#stage"):  # or axe would measure all of it, to find what overlaps the tab
+        assert violations(page, "#extras") == []

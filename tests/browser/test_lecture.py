@@ -82,7 +82,7 @@ def test_textbook_letters_replace_the_papers_in_the_fields_too(visit):
 
 def test_the_theme_follows_the_system_and_can_be_switched(visit):
     page = visit("alpha=1/2")
-    page.page.emulate_media(color_scheme="dark")
+    page.emulate(color_scheme="dark")
     page.until(lambda: page.plotted("spectrum", "layout.paper_bgcolor") == "#16181d")
     page("#theme").click()
     expect(page("body")).to_have_css("background-color", "rgb(253, 252, 249)")

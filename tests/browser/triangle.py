@@ -1,6 +1,7 @@
 """The page, as the tests drive it."""
 
 import time
+from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
@@ -10,14 +11,22 @@ from tests.support import encoded, exact, process_of
 expect.set_options(timeout=15_000)
 
 LAPTOP, PHONE = (1366, 768), (390, 844)
-GO_BACK_TO = """([query, plots]) => {
-    document.getElementById('plots').style.display = plots ? '' : 'none';
-    document.getElementById('reasons').checked = false;
-    document.getElementById('coefficients').style.minHeight = '';
+GO_BACK_TO = """query => {
     history.replaceState(null, '', '?' + query);
     dispatchEvent(new PopStateEvent('popstate'));
     scrollTo(0, 0);
 }"""
+# A hidden plot is not drawn. Otherwise it would be, for each layout on the way to the next test's.
+TIDY = """() => {
+    const broken = [...document.querySelectorAll('.katex-error')].map(error => error.innerText);
+    document.getElementById('plots').style.display = 'none';
+    document.getElementById('reasons').checked = false;
+    document.getElementById('coefficients').style.minHeight = '';
+    document.activeElement.blur();
+    document.body.click();
+    return broken;
+}"""
+SHOW_PLOTS = "document.getElementById('plots').style.display = ''"
 SETTLED = """() => new Promise((done, fail) => {
     setTimeout(fail, 30_000, 'No reply came.');
     const root = document.documentElement;
@@ -31,6 +40,7 @@ SELECT = """(field, [start, end]) => { field.focus(); field.setSelectionRange(st
 class TrianglePage:
     def __init__(self, context, address):
         self.page, self.address, self.faults = context.new_page(), address, []
+        self.media = {}
         self.page.set_default_timeout(15_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._on_console)
@@ -50,16 +60,32 @@ class TrianglePage:
         if fresh or not query or not self.page.url.startswith(self.address):
             self.page.goto(f"{self.address}?{encoded(query)}" if query else self.address)
         else:
-            self.page.evaluate(GO_BACK_TO, [encoded(query), plots])
+            self.page.evaluate(GO_BACK_TO, encoded(query))
+            if plots:
+                self.settle()
+                self.page.evaluate(SHOW_PLOTS)
         self.settle()
 
     def leave(self):
         """Gives the faults, and puts back what a test may have changed."""
-        faults, self.faults = self.faults + self(".katex-error").all_inner_texts(), []
+        faults, self.faults = self.faults + self.page.evaluate(TIDY), []
         self.page.unroute_all(behavior="ignoreErrors")
-        self.page.emulate_media(media="null", color_scheme="null")
-        self.page.evaluate("document.activeElement.blur(), document.body.click()")
+        if self.media:
+            self.emulate(**dict.fromkeys(self.media, "null"))
+            self.media = {}
         return faults
+
+    def emulate(self, **media):
+        self.media |= media
+        self.page.emulate_media(**media)
+
+    @contextmanager
+    def hiding(self, selector):
+        self(selector).evaluate("part => part.hidden = true")
+        try:
+            yield
+        finally:
+            self(selector).evaluate("part => part.hidden = false")
 
     def settle(self):
         """Waits until the last reply is painted."""

@@ -19,6 +19,7 @@ LARGEST = 1e300
 WIDEST_UNIT = 1e100
 
 AXIS = {"gridcolor": RULE, "linecolor": MUTED, "zerolinecolor": MUTED, "fixedrange": True}
+AXIS |= {"ticklabeloverflow": "allow", "tickangle": 0}  # or Plotly measures each label, twice
 X_AXIS = AXIS | {"showgrid": False, "zeroline": False, "showline": True, "ticks": "outside"}
 Y_AXIS = AXIS | {"exponentformat": "power", "minorloglabels": "complete", "nticks": 6}
 LAYOUT = {
