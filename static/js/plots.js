@@ -5,9 +5,11 @@ const PRINTED = { width: 230, height: 190, size: 10 };
 const SAVED = { width: 800, height: 400, size: 16 };
 const NARROW = 300; // in a narrower plot the markers shrink, or they would run together
 const MARGINS = { l: 2.9, r: 1.4, t: 0.5, b: 1.9 }; // in ems; the stems' grips in pictures.css have the same
+const BESIDE_A_LABEL = 0.3; // ems
 
 let isPrinting = false;
 let palette = new Map();
+const ruler = document.createElement("canvas").getContext("2d"); // it measures text without a layout
 
 const figures = () => document.querySelectorAll("plot-figure");
 
@@ -15,6 +17,7 @@ class PlotFigure extends HTMLElement {
   static observedAttributes = ["figure"];
 
   held = null;
+  left = MARGINS.l;
 
   // Measured only when it changes, so that drawing forces no layout of the page.
   resizes = new ResizeObserver(([{ contentRect }]) => {
@@ -43,7 +46,16 @@ class PlotFigure extends HTMLElement {
     const drawn = [text, box, palette, this.held];
     if (drawn.every((part, i) => part === this.drawn?.[i])) return;
     this.drawn = drawn;
-    const { data, layout } = styled(text, box, isPrinting ? onWhite : onScreen);
+    this.plot(text, box);
+    const left = Math.max(MARGINS.l, widestLabel(this) + BESIDE_A_LABEL);
+    if (left === this.left) return;
+    this.left = left;
+    this.parentElement.style.setProperty("--left", `${left}em`);
+    this.plot(text, box);
+  }
+
+  plot(text, box) {
+    const { data, layout } = styled(text, { ...box, left: this.left }, isPrinting ? onWhite : onScreen);
     if (this.held) for (const axis of ["xaxis", "yaxis"]) Object.assign(layout[axis], this.held[axis]);
     Plotly.react(this.firstElementChild, data, layout, CONFIG);
   }
@@ -57,10 +69,17 @@ class PlotFigure extends HTMLElement {
   }
 }
 
+/** Of the upright axis, in ems. Plotly's `automargin` would measure them in the page, at every drawing. */
+function widestLabel(figure) {
+  ruler.font = `100px ${onScreen("--serif")}`;
+  const widths = [...figure.querySelectorAll(".ytick text")].map((label) => ruler.measureText(label.textContent).width);
+  return Math.max(0, ...widths) / 100;
+}
+
 /** Plotly knows no CSS variables, so each is replaced by its `colour`. */
-function styled(text, { width, height, size }, colour) {
+function styled(text, { width, height, size, left }, colour) {
   const { data, layout } = JSON.parse(text.replace(/var\((--[\w-]+)\)/g, (_, name) => colour(name)));
-  const margins = Object.entries(MARGINS).map(([side, ems]) => [side, Math.round(ems * size)]);
+  const margins = Object.entries({ ...MARGINS, l: left }).map(([side, ems]) => [side, Math.round(ems * size)]);
   Object.assign(layout, { width, height, margin: { autoexpand: false, ...Object.fromEntries(margins) } });
   if (width < NARROW) for (const { marker } of data) if (marker) marker.size *= width / NARROW;
   Object.assign(layout.font, { family: onScreen("--serif"), size });
@@ -81,7 +100,9 @@ export function recolourPlots() {
 }
 
 export function savePlot(name, format) {
-  const figure = styled(document.getElementById(`figure-${name}`).getAttribute("figure"), SAVED, onWhite);
+  const shown = document.getElementById(`figure-${name}`);
+  const left = shown.left + 1; // a taller plot may have finer ticks
+  const figure = styled(shown.getAttribute("figure"), { ...SAVED, left }, onWhite);
   const { width, height } = SAVED;
   Plotly.downloadImage(figure, { format, filename: name, width, height, scale: format === "png" ? 2 : 1 });
 }

@@ -13,6 +13,9 @@ TOO_SMALL = """all => all
     .filter(target => target.checkVisibility())
     .filter(target => Math.min(target.offsetWidth, target.offsetHeight) < 24)
     .map(target => target.outerHTML.slice(0, 80))"""
+CLIPPED = """all => all
+    .filter(tick => tick.getBoundingClientRect().x < tick.closest('svg').getBoundingClientRect().x)
+    .map(tick => tick.textContent)"""
 FONT_SIZES = "all => all.map(field => parseFloat(getComputedStyle(field).fontSize))"
 AXE = """async ([part, options]) => (await axe.run(part, options)).violations
     .map(violation => [violation.id, violation.nodes.map(node => node.target).join(' ')])"""
@@ -40,6 +43,16 @@ def test_on_a_laptop_each_picture_is_under_its_panel_and_the_tabs_are_in_sight(v
         assert picture["height"] > 200
     expect(page("#tab-working")).to_be_in_viewport(ratio=0.9)
     page.until(lambda: page(".panel .typeset").evaluate_all(CUT) == [])
+
+
+@pytest.mark.parametrize("size", ["sigma=0.001", "sigma=300&mean=-1e7"])
+def test_a_long_number_on_an_axis_is_whole_and_the_grips_stay_on_their_stems(visit, size):
+    page = visit(f"alpha=0.5&units=variance&tab=sample&{size}")
+    page.until(lambda: page.plotted("path"))
+    assert page(".ytick text").count() > 6
+    assert page(".ytick text").evaluate_all(CLIPPED) == []
+    marker = page.centre("#plot-correlogram .point >> nth=1")
+    assert page.centre("#stem-1") == pytest.approx(marker, abs=1.5)
 
 
 def test_nothing_scrolls_sideways_at_1024(visit):
