@@ -106,7 +106,9 @@ function fillNumber(field, hint) {
   const { model, own } = session.draft;
   const isOwn = own.includes(field.id);
   show(field, isOwn ? model[field.name] : reply.sizes[field.name], hint);
-  assign(field.nextElementSibling, "textContent", isOwn ? "" : (reply.glimpses[field.name] ?? ""));
+  const glimpse = isOwn ? "" : (reply.glimpses[field.name] ?? "");
+  assign(field.nextElementSibling, "textContent", glimpse);
+  field.nextElementSibling.style.setProperty("--length", glimpse.length || 1);
 }
 
 /** How the text beside the menu is scaled. Until the server has converted ours, as it was asked to. */

@@ -55,6 +55,16 @@ def test_a_long_number_on_an_axis_is_whole_and_the_grips_stay_on_their_stems(vis
     assert page.centre("#stem-1") == pytest.approx(marker, abs=1.5)
 
 
+@pytest.mark.parametrize(
+    ("sigma", "glimpse"), [("300", "≈4.523e6"), ("0.0011", "≈6.1e−5"), ("1.1e-60", "≈6.1e−119")]
+)
+def test_a_rounded_size_keeps_its_power_of_ten_in_a_narrow_field(visit, sigma, glimpse):
+    """V = σ²/(1 − 0.99²)."""
+    page = visit({"alpha": "0.99", "sigma": sigma}, (1024, 768), plots=False)
+    expect(page("#spectrum .glimpse")).to_have_text(glimpse)
+    assert page(".glimpse").evaluate_all(CUT) == []
+
+
 def test_nothing_scrolls_sideways_at_1024(visit):
     for query in (
         SEASONAL | {"tab": "partial", "versus": "alpha=0.5"},

@@ -10,8 +10,9 @@ from webapp.exact.numbers import ONE, Real, equal, is_exact, is_zero, sqrt
 from webapp.reports.solution import Solution
 from webapp.reports.texts import with_letters
 from webapp.reports.texts import written as our_text
-from webapp.writing import field_text
+from webapp.writing import decimals, field_text
 from webapp.writing.field_text import Filled
+from webapp.writing.formulas import Number, minus
 from webapp.writing.pens import Prose
 
 NOISE = ("sigma", "sigma2")
@@ -134,7 +135,16 @@ def _glimpses(solution: Solution, sizes: Texts) -> Texts:
         return {}
     values = _size_values(solution) | ({} if solution.mean is None else {"mean": solution.mean})
     pen = Prose(replace(solution.style, decimal=True), longest=SIZE_FIELD)
-    return {key: pen.number(x) for key, x in values.items() if key in long}
+    return {key: _glimpse(x, pen) for key, x in values.items() if key in long}
+
+
+def _glimpse(x: Real, pen: Prose) -> str:
+    """With fewer digits where it would lose its end, which holds its power of ten."""
+    if len(text := pen.number(x)) <= SIZE_FIELD:
+        return text
+    value = decimals.rounding(x, 2)
+    size = Number(f"{value.copy_abs():e}".partition("e")[0], value.adjusted(), rounded=True)
+    return pen.marked(minus(size) if value < 0 else size)
 
 
 def _size_values(solution: Solution) -> dict[str, Real]:
