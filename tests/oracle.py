@@ -10,8 +10,10 @@ from functools import cache
 
 import sympy
 from flint import arb, arb_mat, ctx, fmpq
+from sympy.parsing.sympy_parser import auto_number, convert_xor, parse_expr, rationalize
 
 BITS = 1000
+EXACTLY = (auto_number, rationalize, convert_xor)
 RATIONAL = re.compile(r"-?\d+(/\d+|(\.\d+)?(e[-+]?\d+)?)")
 
 
@@ -21,7 +23,8 @@ def value(text):
     with ctx.workprec(BITS):
         if RATIONAL.fullmatch(text):  # nearly all are, and SymPy is slow to read them
             return arb(fmpq(*Fraction(text).as_integer_ratio())).mid()
-        return arb(str(sympy.sympify(text, rational=True).evalf(295))).mid()
+        number = parse_expr(text, transformations=EXACTLY, global_dict=vars(sympy).copy())
+        return arb(str(number.evalf(295))).mid()
 
 
 def best(number):

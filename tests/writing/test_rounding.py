@@ -36,6 +36,10 @@ class Truth:
         self.first = []
         for c in ma:
             self.first.append(c - mp.fdot(zip(ar[1:], self.first[::-1], strict=False)))
+        n = len(self.first)
+        self.tails = [
+            sum(v * w * (y * z) ** n / (1 - y * z) for v, y in self.modes) for w, z in self.modes
+        ]
         self.variance = self._covariance(0)
 
     def _psi(self, j):
@@ -43,9 +47,7 @@ class Truth:
 
     def _covariance(self, lag):
         """Σ ψⱼψⱼ₊ₖ."""
-        n = len(self.first)
-        shifted = [(w * z**lag, z) for w, z in self.modes]
-        tail = sum(v * w * (y * z) ** n / (1 - y * z) for v, y in self.modes for w, z in shifted)
+        tail = sum(t * z**lag for t, z in zip(self.tails, self.roots, strict=True))
         return mp.re(sum(psi * self._psi(j + lag) for j, psi in enumerate(self.first)) + tail)
 
     def rho(self, lag):
@@ -166,7 +168,7 @@ def models(draw):
     return {"alpha": ",".join(alpha), "gamma": ",".join(mp.nstr(c, 16) for c in ma), **view}
 
 
-@settings(max_examples=30, derandomize=True, deadline=None)
+@settings(max_examples=settings().max_examples // 2)
 @given(models())
 def test_every_panel_is_true_as_printed(query):
     assert_true_as_printed(query)
