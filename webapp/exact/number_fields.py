@@ -50,8 +50,12 @@ class NumberField:
         return next(roots)
 
     def in_basis(self, element: fmpq_poly) -> list[tuple[fmpq, sympy.Expr]]:
-        [weights] = _solve([vector for _, vector in self.basis], [element], self.degree)
-        return [(weights[i], name) for i, (name, _) in enumerate(self.basis) if weights[i]]
+        weights = (self._to_basis * _columns([element], self.degree)).entries()
+        return [(w, name) for w, (name, _) in zip(weights, self.basis, strict=True) if w]
+
+    @cached_property
+    def _to_basis(self) -> fmpq_mat:
+        return _columns([vector for _, vector in self.basis], self.degree).inv()
 
 
 RATIONALS = NumberField(THETA, arb, ((sympy.S.One, UNIT),), {})

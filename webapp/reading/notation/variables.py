@@ -30,6 +30,7 @@ class Places:
     def __init__(self, tokens: Sequence[Token]) -> None:
         self.tokens = tokens
         self.around = commas.enclosing(tokens)
+        self._by_kind: dict[Kind, list[int]] = {}
         subscripts = {j for i in self.of_kind(Kind.UNDER) for j in self.atom(i + 1)}
         self._free = {
             i
@@ -38,7 +39,9 @@ class Places:
         }
 
     def of_kind(self, kind: Kind) -> list[int]:
-        return [i for i, token in enumerate(self.tokens) if token.kind is kind]
+        if kind not in self._by_kind:
+            self._by_kind[kind] = [i for i, token in enumerate(self.tokens) if token.kind is kind]
+        return self._by_kind[kind]
 
     def text(self, i: int) -> str:
         return self.tokens[i].text if 0 <= i < len(self.tokens) else ""
