@@ -1,13 +1,13 @@
 """What the page shows of a model in letters. The formulas are those of any textbook."""
 
 import re
-from math import cos, inf, pi
+from math import cos, inf, pi, sin
 
 import pytest
 
 from tests.formulas import holds
 from tests.oracle import value
-from tests.support import data, shown
+from tests.support import data, process_of, shown
 from webapp.exact.formal.budget import Budget
 from webapp.reports import solution
 
@@ -206,6 +206,7 @@ def test_the_conditions_on_two_correlations_of_an_ar_2_are_the_books():
         ("(a*a^k - b*b^k)/(a - b)", {"a": "1/9", "b": "1/9"}, False),
         ("(a*a^k - b*b^k)/(a - b)", {"a": "1/9", "b": "-1/5"}, True),
         ("b*a^(k - 1), k > 0", {"a": "0", "b": "1/9"}, True),
+        ("b*a^(k - 1)", {"a": "0", "b": "1/9"}, True),
     ],
 )
 def test_the_conditions_bar_a_typed_division_by_zero_and_no_other(text, at, is_legitimate):
@@ -214,6 +215,38 @@ def test_the_conditions_bar_a_typed_division_by_zero_and_no_other(text, at, is_l
     assert (
         data({"rho": text, "at": "a:{a},b:{b}".format(**at)})["status"] == "ok"
     ) == is_legitimate
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        {"gamma": "c - sqrt(c^2 - 1)", "at": "c:5/4"},
+        {"gamma": "exp(c^-2)"},
+        {"alpha": "c^2 c^-1"},
+        {"alpha": "1/2", "mean": "sqrt(1 - c)"},
+        {"gamma": "exp(-1/c)"},
+    ],
+)
+def test_the_conditions_keep_a_letter_where_the_text_is_defined(query):
+    condition = data(query)["conditions"]["legitimate"]
+    for c in ("-2", "-1", "-1/2", "0", "1/2", "1", "2"):
+        is_legitimate = process_of(query | {"at": f"c:{c}"})["status"] == "ok"
+        assert holds(condition, {"c": c}) == is_legitimate, c
+
+
+@pytest.mark.parametrize("function", ["log", "sqrt"])
+def test_no_picture_calls_a_value_legitimate_at_which_a_function_is_undefined(function):
+    page = shown({"alpha": "a", "gamma": f"{function}(c)", "tab": "region"})
+    [(low, _)] = page.sliders[1].legitimate
+    _, up = zip(*corners(page.tab.drawing, page.tab.drawing.legitimate), strict=True)
+    assert [low, min(up)] == pytest.approx([0, 0], abs=0.06)
+    assert (page.tab.legitimate is None) == (function == "log")
+
+
+def test_a_range_stands_beside_an_angle_that_is_held():
+    """|r²·sin 1| ≤ ½."""
+    [interval] = data({"first": "r^2*sin(t)", "at": "r:0.5,t:1"})["parameters"][0]["legitimate"]
+    assert float(interval["to"]["decimal"]) == pytest.approx((2 * sin(1)) ** -0.5)
 
 
 def corners(drawing, path):

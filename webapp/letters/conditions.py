@@ -14,7 +14,7 @@ from webapp.arma.yule_walker import stepped_down
 from webapp.exact.factoring import factors
 from webapp.exact.formal.budget import NoFormula
 from webapp.exact.formal.lifting import halves
-from webapp.exact.formal.rings import Ring
+from webapp.exact.formal.rings import Generator, Ring
 from webapp.exact.formal.symbolic import Symbolic, ratio
 from webapp.exact.numbers import ONE, Real
 from webapp.exact.poly import Poly, product
@@ -50,7 +50,20 @@ def conditions_of(constraints: Constraints, ring: Ring) -> list[Clause]:
         _require_spectrum(constraints.spectrum, found, bounded=bool(constraints.stable))
     for below in constraints.denominators:
         found.require(ratio(ring, below**2))
+    for function in constraints.restricted:
+        _require_defined(function, found)
     return found.tightest()
+
+
+def _require_defined(function: Generator, found: _Conditions) -> None:
+    """An inequality in log c, say, implies that it is defined. Otherwise no polynomial says so."""
+    if function.is_root and function.square is not None:
+        found.require(ratio(found.ring, function.square), strict=False)
+    elif not any(
+        len(clause) == 1 and clause[0].body.top.degrees()[function.index] > 0
+        for clause in found.clauses
+    ):
+        raise NoFormula
 
 
 def _require_stable(poly: Poly, found: _Conditions) -> None:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import fmpq_mpoly
+from sympy import Abs, Add, Expr, Max, Min, Mul, cos, exp, preorder_traversal, sin
 
 from webapp.arma.coefficients import Coefficients
 from webapp.arma.correlogram import Correlogram
@@ -13,11 +14,14 @@ from webapp.arma.spectrum import Spectrum, is_density
 from webapp.arma.yule_walker import is_stable
 from webapp.exact.factoring import factors
 from webapp.exact.formal.budget import NoFormula
+from webapp.exact.formal.rings import Generator
 from webapp.exact.formal.symbolic import Symbolic
 from webapp.exact.numbers import Real, is_zero, sign
 from webapp.exact.poly import Poly
 from webapp.letters.general import General
 from webapp.letters.substitution import Substitution
+
+TOTAL_FUNCTIONS = (Add, Mul, Abs, Max, Min, exp, cos, sin)
 
 
 @dataclass(frozen=True)
@@ -26,9 +30,14 @@ class Constraints:
     positive: tuple[Real, ...] = ()
     denominators: tuple[fmpq_mpoly, ...] = ()
     spectrum: Spectrum | None = None  # that must be bounded, and nowhere negative
+    restricted: tuple[Generator, ...] = ()  # such as √c and log c, which must be defined
 
     @staticmethod
     def of_legitimacy(general: General) -> Constraints:
+        return replace(Constraints._of_the_model(general), restricted=_restricted(general))
+
+    @staticmethod
+    def _of_the_model(general: General) -> Constraints:
         reading = general.instance.reading
         given, positive = reading.given, tuple(general.instance.letters.positive)
         others = [reading.level.constant, *positive, *general.instance.letters.reciprocals]
@@ -91,3 +100,25 @@ def _pieces(lag_polynomial: Poly) -> tuple[Poly, ...]:
 def _below(numbers: Iterable[Real]) -> tuple[fmpq_mpoly, ...]:
     bottoms = {str(x.bottom): x.bottom for x in numbers if isinstance(x, Symbolic)}
     return tuple(bottom for bottom in bottoms.values() if not bottom.is_constant())
+
+
+def _restricted(general: General) -> tuple[Generator, ...]:
+    """A division inside a function does not count, since it is among the denominators."""
+
+    def has_domain(expr: Expr) -> bool:
+        parts = (part for part in preorder_traversal(expr) if part.args and part.free_symbols)
+        return not all(_is_total(part) or (part.is_Pow and part.exp.is_Integer) for part in parts)
+
+    typed = general.ring.irrationals[: general.typed_irrationals]
+    return tuple(g for g in typed if g.letters and (g.is_root or has_domain(g.expr)))
+
+
+def is_defined_everywhere(expr: Expr, letter: Expr) -> bool:
+    if not expr.has(letter) or expr.is_polynomial(letter):
+        return True
+    return _is_total(expr) and all(is_defined_everywhere(part, letter) for part in expr.args)
+
+
+def _is_total(expr: Expr) -> bool:
+    """Of its outermost step alone."""
+    return bool(expr.base.is_positive if expr.is_Pow else expr.func in TOTAL_FUNCTIONS)

@@ -13,7 +13,7 @@ from functools import cached_property
 from itertools import combinations
 
 from flint import fmpq_mpoly
-from sympy import Abs, Add, Expr, Max, Min, Mul, cos, exp, sin
+from sympy import exp
 
 from webapp.arma.spectrum import Spectrum
 from webapp.exact.constants import evaluate
@@ -25,12 +25,11 @@ from webapp.exact.formal.symbolic import Symbolic
 from webapp.exact.numbers import ZERO, Real, ball, equal, sign
 from webapp.exact.poly import Poly
 from webapp.exact.roots import roots_of
-from webapp.letters.constraints import Constraints
+from webapp.letters.constraints import Constraints, is_defined_everywhere
 from webapp.letters.general import General
 from webapp.letters.substitution import Substitution
 
 LARGEST_RESULTANT = 900  # the product of the two degrees
-TOTAL_FUNCTIONS = (Add, Mul, Abs, Max, Min, exp, cos, sin)
 
 
 class Cause(Enum):
@@ -98,7 +97,7 @@ class Line:
         """Such as the t of exp(−1/t). Where a logarithm is defined, no polynomial says."""
         ring, letter = self.held.ring, self.held.ring.letters[self.name]
         for g in ring.irrationals[: self.general.typed_irrationals]:
-            if g.is_root or _is_defined_everywhere(g.expr, letter.expr):
+            if g.is_root or is_defined_everywhere(g.expr, letter.expr):
                 continue
             if not self._is_exponential(g):
                 raise NoFormula
@@ -185,10 +184,3 @@ class Line:
         if equal(value, 1):
             return [ZERO] if n == 1 else []
         return [(ball(value).log() / ball(slope)) ** n] if sign(value) > 0 else []
-
-
-def _is_defined_everywhere(expr: Expr, letter: Expr) -> bool:
-    if not expr.has(letter) or expr.is_polynomial(letter):
-        return True
-    is_total = expr.base.is_positive if expr.is_Pow else expr.func in TOTAL_FUNCTIONS
-    return bool(is_total) and all(_is_defined_everywhere(part, letter) for part in expr.args)

@@ -43,6 +43,9 @@ class Plane:
     def meets(self, constraints: Constraints) -> Inside:
         positive = self._functions(constraints.positive)
         stable = [self._functions(poly.coeffs) for poly in constraints.stable]
+        restricted = self._functions(
+            [ratio(self.held.ring, g.poly) for g in constraints.restricted]
+        )
         signs = []
         if spectrum := constraints.spectrum:
             signs = [self._sign_of(spectrum.top), *self._functions([spectrum.factor])]
@@ -51,7 +54,8 @@ class Plane:
 
         def inside(z: complex) -> bool:
             return (
-                all(size(z) > 0 for size in positive)
+                all(math.isfinite(function(z)) for function in restricted)
+                and all(size(z) > 0 for size in positive)
                 and all(_is_stable([c(z) for c in poly]) for poly in stable)
                 and math.prod(sign(z) for sign in signs) > 0
             )

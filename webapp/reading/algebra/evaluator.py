@@ -165,7 +165,7 @@ class Evaluator(Generic[V]):
                 message = "Is this bracket above the line or below it? Write a/b*c, or a/(b*c)."
                 raise Unreadable(message, node.position)
             case Reciprocal():
-                return self._reciprocal(node)
+                return self._divided(node.operand, sympy.S.NegativeOne, node)
             case Power():
                 return self.power(node.base, node.exponent, node)
             case Call():
@@ -195,9 +195,9 @@ class Evaluator(Generic[V]):
             return constant_power(value, exponent, node)
         return self.to_power(value, exponent, node)
 
-    def _reciprocal(self, node: Reciprocal) -> Expr | V:
-        """One in letters is recorded, since it bars some of their values."""
-        value = self.raised(node.operand, sympy.S.NegativeOne, node)
+    def _divided(self, base: Node, exponent: Expr, node: Node) -> Expr | V:
+        """A negative power. One in letters is recorded, since it bars some of their values."""
+        value = self.raised(base, exponent, node)
         is_in_letters = isinstance(value, Expr) and value.free_symbols
         if is_in_letters and not self.varies(node) and is_zero((z := number(value, node)).im):
             letters.current().reciprocals.append(z.re)
@@ -210,6 +210,8 @@ class Evaluator(Generic[V]):
                 self.reject(node)
             return self.exponential(constant, exponent, node)
         size = self.whole(exponent) if self.varies(base) else self.constant(exponent)
+        if not exponent.names() and size.is_negative:  # not a^(k − 1), tried at k = 0
+            return self._divided(base, size, node)
         return self.raised(base, size, node)
 
     def constant(self, node: Node) -> Expr:
