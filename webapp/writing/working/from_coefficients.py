@@ -225,10 +225,10 @@ def _squared(poly: Poly, pen: Latex) -> Formula:
 
 def _multiplied(poly: Poly, angles: Sequence[arb], pen: Latex) -> str:
     square = squared_modulus(poly)
-    forms: list[Callable[[Latex], Formula]] = [
+    writers: list[Callable[[Latex], Formula]] = [
         partial(_squared, poly),
         spectrum.Cosines.of(square, by_multiples=True).formula,
     ]
     if poly.degree <= spectrum.HIGHEST_POWER:
-        forms.append(spectrum.Cosines(in_cosine(square), 1, by_multiples=False).formula)
-    return chain_of([steady(form, pen, angles) for form in forms], pen)
+        writers.append(spectrum.Cosines(in_cosine(square), 1, by_multiples=False).formula)
+    return chain_of([steady(write, pen, angles) for write in writers], pen)
